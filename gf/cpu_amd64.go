@@ -1,0 +1,35 @@
+//go:build !purego
+
+package gf
+
+func cpuid(leaf, subleaf uint32) (eax, ebx, ecx, edx uint32)
+func xgetbv() uint32
+
+// detectLevels asks both the processor and the operating system: the latter
+// must save the vector registers, which it announces in XCR0.
+func detectLevels() []level {
+	const (
+		popcntXsaveAVX = 1<<23 | 1<<27 | 1<<28        // leaf 1, ECX
+		hasAVX2        = 1 << 5                       // leaf 7, EBX
+		hasAVX512      = 1<<8 | 1<<16 | 1<<30 | 1<<31 // leaf 7, EBX: BMI2, F, BW, VL
+		hasGFNI        = 1<<1 | 1<<8                  // leaf 7, ECX: VBMI, GFNI
+		savesYMM       = 0x06
+		savesZMM       = 0xe6
+	)
+	levels := []level{generic}
+	maxLeaf, _, _, _ := cpuid(0, 0)
+	_, _, features, _ := cpuid(1, 0)
+	if maxLeaf < 7 || features&popcntXsaveAVX != popcntXsaveAVX {
+		return levels
+	}
+	saved := xgetbv()
+	_, ebx, ecx, _ := cpuid(7, 0)
+	if saved&savesYMM != savesYMM || ebx&hasAVX2 == 0 {
+		return levels
+	}
+	levels = append(levels, avx2)
+	if saved&savesZMM == savesZMM && ebx&hasAVX512 == hasAVX512 && ecx&hasGFNI == hasGFNI {
+		levels = append(levels, gfni)
+	}
+	return levels
+}

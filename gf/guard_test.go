@@ -1,0 +1,39 @@
+//go:build unix
+
+package gf
+
+import (
+	"syscall"
+	"testing"
+	"unsafe"
+)
+
+// guarded returns a page of symbols between two pages that fault on any access.
+func guarded[E Symbol](t *testing.T) []E {
+	page := syscall.Getpagesize()
+	memory, err := syscall.Mmap(-1, 0, 3*page, syscall.PROT_NONE, syscall.MAP_ANON|syscall.MAP_PRIVATE)
+	if err == nil {
+		err = syscall.Mprotect(memory[page:2*page], syscall.PROT_READ|syscall.PROT_WRITE)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = syscall.Munmap(memory) })
+	return unsafe.Slice((*E)(unsafe.Pointer(&memory[page])), page/int(unsafe.Sizeof(E(0))))
+}
+
+func checkAtGuards[E Symbol](t *testing.T, f *Field[E]) {
+	pages := [4][]E{guarded[E](t), guarded[E](t), guarded[E](t), guarded[E](t)}
+	for n := range 300 {
+		var first, last [4][]E
+		for i, page := range pages {
+			first[i], last[i] = page[:n], page[len(page)-n:]
+		}
+		checkKernels(t, f, first)
+		checkKernels(t, f, last)
+	}
+}
+
+func TestKernelsStayInsideGuardPages(t *testing.T) {
+	forEachKernelField(t, checkAtGuards[uint8], checkAtGuards[uint16])
+}

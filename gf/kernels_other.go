@@ -1,0 +1,22 @@
+//go:build purego || !(amd64 || arm64)
+
+package gf
+
+func detectLevels() []level { return []level{generic} }
+
+type simdTables struct{ tail int }
+
+func (f *Field[E]) prepareSIMD() {}
+
+// SumScaled sets z = a + c·x.
+func (f *Field[E]) SumScaled(z, a, x []E, c E) { f.sumScaledGeneric(z, a, x, c) }
+
+// SumProduct sets z = a + x∘y.
+func (f *Field[E]) SumProduct(z, a, x, y []E) { f.sumProductGeneric(z, a, x, y) }
+
+// Dot returns Σ x_i·y_i.
+func (f *Field[E]) Dot(x, y []E) E { return f.dotGeneric(x, y) }
+
+func (f *Field[E]) combineSIMD(y, c []E, first *E, stride int) int { return 0 }
+
+func (f *Field[E]) mapSIMD(y, x []E, m *LinearMap) int { return 0 }

@@ -1,0 +1,126 @@
+//go:build !purego
+
+package gf
+
+// kernelSet is a family of assembly routines.
+type kernelSet uint8
+
+const (
+	noKernels  kernelSet = iota
+	byteGFNI             // characteristic 2, q ≤ 256
+	byteAVX2             // characteristic 2, q ≤ 256
+	wordAVX2             // characteristic 2, q > 256
+	primeAVX2            // odd q = p < 256
+	squareAVX2           // odd q = p² < 256
+)
+
+// simdTables holds what the assembly reads for one field.
+type simdTables struct {
+	set  kernelSet
+	tail int // the assembly leaves the last n&tail symbols to Go
+
+	times *[256]LinearMap // multiplication by each constant
+
+	// GF2P8MULB multiplies modulo 0x11b only. A product in this field is
+	// back(Σ left(x)·right(y)) over the passes, with products modulo 0x11b.
+	passes []productPass
+	back   LinearMap
+
+	// words[c] and words[256+c] multiply by c and by c<<8: for each nibble of
+	// the input, a table of low bytes and a table of high bytes.
+	words *[512][4][2][16]byte
+
+	serial serialConstants
+	odd    oddConstants
+}
+
+type productPass struct{ left, right uint64 }
+
+// serialConstants drive a bit-serial product, which keeps elements at the top
+// of their lanes so that the sign bit tells when to reduce.
+type serialConstants struct {
+	bits, shift uint64
+	modulus     uint16 // shifted, without its leading term
+}
+
+// oddConstants drive arithmetic modulo p in 16-bit lanes.
+type oddConstants struct {
+	p, reciprocal uint16
+	s0, s1        uint16 // x² = s0 + s1·x
+}
+
+func (f *Field[E]) prepareSIMD() {
+	t := &f.simd
+	switch {
+	case f.level == generic:
+		return
+	case f.p == 2 && isByte[E]() && f.level == gfni:
+		t.set, t.times = byteGFNI, f.multiplications()
+		f.preparePasses()
+		return
+	case f.p == 2 && isByte[E]():
+		t.set, t.times = byteAVX2, f.multiplications()
+		t.serial = serialConstants{uint64(f.m), uint64(8 - f.m), uint16(byte(f.modulus << (8 - f.m)))}
+	case f.p == 2:
+		t.set, t.words = wordAVX2, f.wordTables()
+		t.serial = serialConstants{uint64(f.m), uint64(16 - f.m), uint16(f.modulus << (16 - f.m))}
+	case isByte[E]() && f.m == 1:
+		t.set, t.odd = primeAVX2, oddConstants{p: uint16(f.p), reciprocal: uint16(65536 / f.p)}
+	case isByte[E]() && f.m == 2:
+		square := int(f.Mul(E(f.p), E(f.p)))
+		t.set = squareAVX2
+		t.odd = oddConstants{uint16(f.p), uint16(65536/f.p + 1), uint16(square % f.p), uint16(square / f.p)}
+	default:
+		return
+	}
+	t.tail = 15
+}
+
+// preparePasses expresses the field's product by products modulo 0x11b.
+// GF(256) is isomorphic to that field. A smaller one cuts x into pieces short
+// enough that piece·y has degree below 8, where no reduction takes place.
+func (f *Field[E]) preparePasses() {
+	t := &f.simd
+	if f.m == 8 {
+		into := isomorphismToAES(f.modulus)
+		t.passes, t.back = []productPass{{into.matrix, into.matrix}}, into.Inverse()
+		return
+	}
+	width := 9 - f.m
+	for low := 0; low < f.m; low += width {
+		piece := NewLinearMap(func(bit byte) byte { return bit >> low & byte(1<<width-1) })
+		t.passes = append(t.passes, productPass{piece.matrix, t.times[1<<low].matrix})
+	}
+	t.back = NewLinearMap(func(bit byte) byte { return f.remainder(int(bit)) })
+}
+
+// isomorphismToAES sends x to a root of the modulus in F_2[x]/(0x11b).
+func isomorphismToAES(modulus int) LinearMap {
+	aes := quotient{p: 2, m: 8, q: 256, modulus: 0x11b}
+	at := func(polynomial, x int) (value int) {
+		for i := 8; i >= 0; i-- {
+			value = aes.mul(value, x) ^ polynomial>>i&1
+		}
+		return value
+	}
+	root := 2
+	for at(modulus, root) != 0 {
+		root++
+	}
+	return NewLinearMap(func(bit byte) byte { return byte(at(int(bit), root)) })
+}
+
+func (f *Field[E]) wordTables() *[512][4][2][16]byte {
+	tables := new([512][4][2][16]byte)
+	for i := range tables {
+		c := i % 256 << (i / 256 * 8)
+		for entry := range 64 {
+			nibble, value := entry/16, entry%16
+			if x := value << (4 * nibble); c < f.q && x < f.q {
+				product := uint16(f.Mul(E(c), E(x)))
+				tables[i][nibble][0][value], tables[i][nibble][1][value] = byte(product), byte(product>>8)
+			}
+		}
+	}
+	return tables
+}

@@ -1,0 +1,149 @@
+package gf
+
+import (
+	"bytes"
+	"math/bits"
+	"unsafe"
+)
+
+// The kernels below take vectors of any length and alignment, and touch
+// nothing outside them. The first vector sets the length. A destination may be
+// one of the sources, but must not overlap one in any other way.
+
+// zeros is the addend of the kernels that have none.
+var zeros [2048]uint16
+
+func zeroVector[E Symbol]() []E {
+	return unsafe.Slice((*E)(unsafe.Pointer(&zeros)), len(zeros))
+}
+
+// MulAdd sets y += c·x.
+func (f *Field[E]) MulAdd(y, x []E, c E) { f.SumScaled(y, y, x, c) }
+
+// Scale sets y = c·x.
+func (f *Field[E]) Scale(y, x []E, c E) {
+	for i := 0; i < len(y); i += len(zeros) {
+		f.SumScaled(y[i:min(len(y), i+len(zeros))], zeroVector[E](), x[i:], c)
+	}
+}
+
+// Product sets z = x∘y, the pointwise product.
+func (f *Field[E]) Product(z, x, y []E) {
+	for i := 0; i < len(z); i += len(zeros) {
+		f.SumProduct(z[i:min(len(z), i+len(zeros))], zeroVector[E](), x[i:], y[i:])
+	}
+}
+
+// Combine adds to y the product of the vector c and a matrix whose row i starts
+// at rows[first+i·stride]. Rows may overlap and the stride may be negative,
+// which makes it a convolution.
+func (f *Field[E]) Combine(y, c, rows []E, first, stride int) {
+	if len(y) == 0 || len(c) == 0 {
+		return
+	}
+	last := first + (len(c)-1)*stride
+	_, _ = rows[min(first, last)], rows[max(first, last)+len(y)-1]
+	done := f.combineSIMD(y, c, &rows[first], stride)
+	if done == len(y) {
+		return
+	}
+	for i, ci := range c {
+		if ci != 0 {
+			f.MulAdd(y[done:], rows[first+i*stride+done:], ci)
+		}
+	}
+}
+
+// Pad rounds n up to a length that the kernels do without a scalar tail. It is
+// at most n+MaxPad.
+func (f *Field[E]) Pad(n int) int { return (n + f.simd.tail) &^ f.simd.tail }
+
+// MaxPad is the most that Pad adds to a length.
+const MaxPad = 15
+
+// Cost is the work of one kernel call on n symbols, in units of roughly a
+// nanosecond on the best kernels. It does not depend on the processor.
+func (f *Field[E]) Cost(n int) int64 {
+	const call = 6
+	switch {
+	case f.p == 2 && f.q <= 256:
+		return call + int64(n)/128
+	case f.p == 2 || f.q <= 256 && f.m <= 2:
+		return call + int64(n)/8
+	}
+	return call + int64(n)
+}
+
+// Count returns how often the value occurs in x.
+func Count[E Symbol](x []E, value E) int {
+	if isByte[E]() {
+		return bytes.Count(asBytes(x), []byte{byte(value)})
+	}
+	count := 0
+	for _, v := range x {
+		if v == value {
+			count++
+		}
+	}
+	return count
+}
+
+// AppendZeros appends the positions of the zeros in x.
+func AppendZeros[E Symbol](positions []int, x []E) []int {
+	return appendMatches(positions, x, zeroVector[E](), true)
+}
+
+// AppendDifferences appends the positions where x and y differ.
+func AppendDifferences[E Symbol](positions []int, x, y []E) []int {
+	return appendMatches(positions, x, y[:len(x)], false)
+}
+
+// appendMatches gathers a bit for each of 64 symbols before it looks at any, so
+// that it mispredicts one branch a block. A shorter y is the zero vector.
+func appendMatches[E Symbol](positions []int, x, y []E, equal bool) []int {
+	for start := 0; start < len(x); start += 64 {
+		n, other := min(len(x)-start, 64), y
+		if len(y) >= len(x) {
+			other = y[start:]
+		}
+		mask := differences(x[start:start+n], other)
+		if equal {
+			mask ^= 1<<n - 1
+		}
+		for ; mask != 0; mask &= mask - 1 {
+			positions = append(positions, start+bits.TrailingZeros64(mask))
+		}
+	}
+	return positions
+}
+
+// Trim returns x without its trailing zeros.
+func Trim[E Symbol](x []E) []E {
+	n := len(x)
+	for n > 0 && x[n-1] == 0 {
+		n--
+	}
+	return x[:n]
+}
+
+// Zeroed returns n zeros, in the memory of x if they fit.
+func Zeroed[E Symbol](x []E, n int) []E {
+	if n > cap(x) {
+		return make([]E, n, n+n/4)
+	}
+	x = x[:n]
+	clear(x)
+	return x
+}
+
+// asBytes reinterprets x, which must be stored in bytes.
+func asBytes[E Symbol](x []E) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(x))), len(x))
+}
+
+// addr returns the start of x for an assembly routine.
+func addr[E Symbol](x []E) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(x)) }
+
+// Meter is told of the work that a long computation does, in the units of Cost.
+// It may end the computation by a panic that its owner recovers.
+type Meter interface{ Spend(work int64) }

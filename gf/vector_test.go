@@ -1,0 +1,161 @@
+package gf
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+var rng = rand.New(rand.NewPCG(2, 0))
+
+func randomize[E Symbol](f *Field[E], x []E) []E {
+	for i := range x {
+		x[i] = E(rng.IntN(f.q))
+	}
+	return x
+}
+
+func forEachKernelField(t *testing.T, small func(*testing.T, *Field[uint8]), large func(*testing.T, *Field[uint16])) {
+	fields := [][2]int{{2}, {4}, {8}, {16}, {32}, {64}, {128}, {256}, {256, 0x187}, {256, 0x11b},
+		{3}, {13}, {251}, {9}, {25}, {49}, {169}, {27}, {512}, {1024}, {65536}, {257}, {729}}
+	for _, name := range Levels() {
+		t.Setenv("AGDEC_CPU", name)
+		for _, c := range fields {
+			t.Run(fmt.Sprint(name, c), func(t *testing.T) {
+				if c[0] <= 256 {
+					small(t, mustField[uint8](t, c[0], c[1]))
+				} else {
+					large(t, mustField[uint16](t, c[0], c[1]))
+				}
+			})
+		}
+	}
+}
+
+// checkKernels compares each kernel with scalar arithmetic, on four vectors of
+// one length.
+func checkKernels[E Symbol](t *testing.T, f *Field[E], v [4][]E) {
+	z, a, x, y := v[0], randomize(f, v[1]), randomize(f, v[2]), randomize(f, v[3])
+	c := E(rng.IntN(f.q))
+	expect := func(kernel string, want func(i int) E) {
+		for i := range z {
+			if z[i] != want(i) {
+				t.Fatalf("%s is wrong at %d of %d", kernel, i, len(z))
+			}
+		}
+	}
+	f.SumScaled(z, a, x, c)
+	expect("SumScaled", func(i int) E { return f.Add(a[i], f.Mul(c, x[i])) })
+	f.SumProduct(z, a, x, y)
+	expect("SumProduct", func(i int) E { return f.Add(a[i], f.Mul(x[i], y[i])) })
+	f.Scale(z, x, c)
+	f.Product(z, z, y)
+	expect("Scale and Product", func(i int) E { return f.Mul(c, f.Mul(x[i], y[i])) })
+	copy(z, a)
+	f.Combine(z, []E{c, 1, 1}, x, 0, 0)
+	expect("Combine", func(i int) E { return f.Add(a[i], f.Mul(f.Add(c, f.Int(2)), x[i])) })
+	if f.times != nil {
+		double := NewLinearMap(func(bit byte) byte { return bit << 1 })
+		f.Map(z, x, &double)
+		expect("Map", func(i int) E { return x[i] << 1 })
+	}
+	var dot E
+	var zeros, differ []int
+	for i := range x {
+		dot = f.Add(dot, f.Mul(x[i], y[i]))
+		if x[i] == 0 {
+			zeros = append(zeros, i)
+		}
+		if x[i] != y[i] {
+			differ = append(differ, i)
+		}
+	}
+	if f.Dot(x, y) != dot || Count(x, 0) != len(zeros) || !slices.Equal(AppendZeros(nil, x), zeros) ||
+		!slices.Equal(AppendDifferences(nil, x, y), differ) {
+		t.Fatalf("Dot or a search for zeros is wrong at length %d", len(x))
+	}
+}
+
+func checkAlignments[E Symbol](t *testing.T, f *Field[E]) {
+	const margin = 64
+	var memory [4][]E
+	for i := range memory {
+		memory[i] = make([]E, 600+2*margin)
+	}
+	for n := range 600 {
+		for offset := n % 7; offset < margin; offset += 7 + n/70*margin {
+			var v [4][]E
+			for i := range v {
+				v[i] = memory[i][offset*(2*i+1)%margin:][:n]
+			}
+			clear(memory[0])
+			checkKernels(t, f, v)
+			if clear(v[0]); len(Trim(memory[0])) > 0 {
+				t.Fatalf("a kernel wrote outside %d symbols at offset %d", n, offset)
+			}
+		}
+	}
+	var long [4][]E
+	for i := range long {
+		long[i] = make([]E, 70001)
+	}
+	checkKernels(t, f, long)
+}
+
+func TestKernelsAtEveryLengthAndAlignment(t *testing.T) {
+	forEachKernelField(t, checkAlignments[uint8], checkAlignments[uint16])
+}
+
+func checkStrides[E Symbol](t *testing.T, f *Field[E]) {
+	rows := randomize(f, make([]E, 2000))
+	for range 200 {
+		y, c := randomize(f, make([]E, rng.IntN(600))), randomize(f, make([]E, rng.IntN(12)))
+		stride := rng.IntN(81) - 40
+		want := slices.Clone(y)
+		for i := range c {
+			f.sumScaledGeneric(want, want, rows[500+i*stride:], c[i])
+		}
+		if f.Combine(y, c, rows, 500, stride); !slices.Equal(y, want) {
+			t.Fatalf("wrong for %d rows of %d at stride %d", len(c), len(y), stride)
+		}
+	}
+}
+
+func TestCombineAtAnyStride(t *testing.T) {
+	forEachKernelField(t, checkStrides[uint8], checkStrides[uint16])
+}
+
+func TestLevelFollowsTheEnvironment(t *testing.T) {
+	for _, name := range Levels() {
+		if t.Setenv("AGDEC_CPU", name); Level() != name {
+			t.Errorf("AGDEC_CPU=%s gives %s", name, Level())
+		}
+	}
+}
+
+func benchmarkKernels[E Symbol](b *testing.B, q int) {
+	const n = 4096
+	for _, name := range Levels() {
+		b.Setenv("AGDEC_CPU", name)
+		f := mustField[E](b, q, 0)
+		x, y := randomize(f, make([]E, n)), randomize(f, make([]E, n))
+		run := func(kernel string, call func()) {
+			b.Run(fmt.Sprintf("q=%d/%s/%s", q, kernel, name), func(b *testing.B) {
+				for range b.N {
+					call()
+				}
+				b.ReportMetric(n*float64(b.N)/float64(b.Elapsed()), "Gsymbols/s")
+			})
+		}
+		run("MulAdd", func() { f.MulAdd(y, x, 2) })
+		run("Dot", func() { f.Dot(x, y) })
+	}
+}
+
+func BenchmarkKernels(b *testing.B) {
+	for _, q := range []int{256, 251, 49} {
+		benchmarkKernels[uint8](b, q)
+	}
+	benchmarkKernels[uint16](b, 1024)
+}

@@ -1,0 +1,3 @@
+module agdec
+
+go 1.22
