@@ -1,0 +1,106 @@
+package curve
+
+import (
+	"slices"
+
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+	"agdec/gf/matrix"
+	"agdec/gf/poly"
+)
+
+// EachPoint visits the affine rational points in lexicographic order, until visit
+// returns false. The slice is reused.
+//
+// Over each value of x_1 lies the algebra L(∞Q)/(x_1 - value), with the basis y_j.
+// The coordinates of the points there are the eigenvalues of x_2, ..., x_t, so no
+// tuple is tried that does not extend to a point over some field.
+func (c *Curve[E]) EachPoint(meter *work.Meter, visit func(point []E) bool) {
+	s := fibreSearch[E]{Curve: c, meter: meter, visit: visit, point: make([]E, c.Variables)}
+	s.operators = make([][]matrixEntry[E], c.Variables)
+	one := make([]E, c.Rank)
+	one[0] = 1
+	for x := range c.Field.Size() {
+		s.specialise(E(x))
+		if !s.extend(1, one) {
+			return
+		}
+	}
+}
+
+type fibreSearch[E gf.Symbol] struct {
+	*Curve[E]
+	meter     *work.Meter
+	visit     func([]E) bool
+	point     []E
+	operators [][]matrixEntry[E] // multiplication by each variable in the fibre
+}
+
+type matrixEntry[E gf.Symbol] struct {
+	from, to int
+	c        E
+}
+
+func (s *fibreSearch[E]) specialise(x E) {
+	s.point[0] = x
+	for v, products := range s.byVariable {
+		s.operators[v] = s.operators[v][:0]
+		for from, terms := range products {
+			for _, t := range terms {
+				to := int(t.Order) % s.Rank
+				power := s.Field.Pow(x, (int(t.Order)-s.Apery[to])/s.Rank)
+				s.operators[v] = append(s.operators[v], matrixEntry[E]{from, to, s.Field.Mul(t.Coefficient, power)})
+			}
+		}
+		s.meter.Spend(int64(len(s.operators[v])) * 20)
+	}
+}
+
+// extend finds coordinate v and the later ones. The element is a unit at the
+// points that have the earlier coordinates, and zero at the others.
+func (s *fibreSearch[E]) extend(v int, element []E) bool {
+	s.meter.Spend(20)
+	if v == s.Variables {
+		return s.visit(s.point)
+	}
+	f := s.Field
+	minimal, powers := s.minimalPolynomial(v, element)
+	for _, value := range poly.AppendRoots(f, nil, minimal, s.meter) {
+		s.point[v] = value
+		var part []E
+		if v+1 < s.Variables {
+			s.meter.Spend(int64(len(minimal)) * (30 + f.Cost(s.Rank)))
+			cofactor := minimal
+			for poly.At(f, cofactor, value) == 0 {
+				cofactor, _ = poly.Divide(f, slices.Clone(cofactor), []E{f.Neg(value), 1})
+			}
+			part = make([]E, s.Rank)
+			f.Combine(part, cofactor, powers, 0, s.Rank)
+		}
+		if !s.extend(v+1, part) {
+			return false
+		}
+	}
+	return true
+}
+
+// minimalPolynomial returns the least polynomial in x_v that annihilates the
+// element, and the rows x_v^i·element up to its degree.
+func (s *fibreSearch[E]) minimalPolynomial(v int, element []E) (minimal, powers []E) {
+	f, a := s.Field, s.Rank
+	span := matrix.Echelon[E]{Field: f, Columns: a}
+	powers = slices.Clone(element)
+	for degree := 0; ; degree++ {
+		s.meter.Spend(int64(200 + 2*a + 4*len(s.operators[v])))
+		row, power := make([]E, 2*a+1), powers[degree*a:]
+		copy(row, power)
+		if row[a+degree] = 1; !span.Insert(row, s.meter) {
+			return row[a : a+degree+1], powers
+		}
+		powers = append(powers, make([]E, a)...)
+		next := powers[(degree+1)*a:]
+		for _, e := range s.operators[v] {
+			next[e.to] = f.Add(next[e.to], f.Mul(e.c, power[e.from]))
+		}
+	}
+}

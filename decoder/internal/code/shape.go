@@ -1,0 +1,43 @@
+package code
+
+import (
+	"agdec/decoder/curve"
+	"agdec/gf"
+)
+
+// Shape is as much of a code as the cost of decoding depends on. A long
+// Reed-Solomon code has one without building a Code.
+type Shape struct {
+	*curve.Semigroup
+	N, Q  int
+	Gamma []int
+	// Nu holds ν(s) for s up to Code.Top.
+	Nu []int32
+	// Kernel is gf.Field.Cost, and Transform the work of Evaluate or Interpolate.
+	Kernel    func(length int) int64
+	Transform float64
+}
+
+// MaxOrder returns the largest pole order in Γ.
+func (s *Shape) MaxOrder() int { return s.Gamma[len(s.Gamma)-1] }
+
+// Shape returns that of the code.
+func (c *Code[E]) Shape() *Shape {
+	s := &Shape{&c.Semigroup, c.N, c.Field.Size(), c.Gamma, make([]int32, c.Top+1), c.Field.Cost, c.TransformCost()}
+	for order := range c.Span {
+		s.Nu[order] = int32(c.Nu(order))
+	}
+	return s
+}
+
+// LineShape returns the shape of an [n,k] code on the line.
+func LineShape[E gf.Symbol](line *curve.Curve[E], n, k int) *Shape {
+	f := line.Field
+	s := &Shape{&line.Semigroup, n, f.Size(), make([]int, k), make([]int32, n), f.Cost, transformCost(f, n, n, 1, n, 1)}
+	for order := range n {
+		if s.Nu[order] = int32(n - order); order < k {
+			s.Gamma[order] = order
+		}
+	}
+	return s
+}

@@ -1,0 +1,147 @@
+// Package code holds what the decoders know of a code before a word arrives: its
+// points with evaluation and interpolation on them, the basis η of the functions
+// that vanish there, the set Γ and its bounds, and the matrices.
+package code
+
+import (
+	"slices"
+
+	"agdec/decoder/curve"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+	"agdec/gf/poly"
+)
+
+// MaxLength is the longest code.
+const MaxLength = 1 << 16
+
+// Support is the divisor D = P_1 + ... + P_n with its column multipliers. It is
+// immutable.
+type Support[E gf.Symbol] struct {
+	*curve.Curve[E]
+	N int
+	// Points holds the coordinates of each point in turn.
+	Points []E
+	// Multipliers scales the columns; nil means all 1.
+	Multipliers []E
+	// Eta[j] is η_j, the least function of pole order j modulo a_1 that vanishes on D.
+	Eta [][]E
+	// Span is one more than the largest independent pole order.
+	Span int
+
+	fibres *fibres[E]
+	dense  *denseTransform[E] // nil for a long code
+}
+
+// SelectPoints returns the curve's points with the given indices, or all of them
+// if indices is nil.
+func SelectPoints[E gf.Symbol](c *curve.Curve[E], indices []int, meter *work.Meter) (points []E, err error) {
+	count, t := 0, c.Variables
+	if indices == nil {
+		c.EachPoint(meter, func(point []E) bool {
+			points, count = append(points, point...), count+1
+			return count <= MaxLength
+		})
+		if count > MaxLength {
+			return nil, work.Limitf("the curve has more than %d points, the limit on n; choose some with points=", MaxLength)
+		}
+		if count == 0 {
+			return nil, work.Invalidf("the curve has no affine rational point over GF(%d)", c.Field.Size())
+		}
+		return points, nil
+	}
+	if len(indices) > MaxLength {
+		return nil, work.Limitf("points lists %d indices, past the limit of %d on n", len(indices), MaxLength)
+	}
+	position := make(map[int]int, len(indices))
+	for i, index := range indices {
+		if _, repeated := position[index]; repeated {
+			return nil, work.Invalidf("points lists the index %d twice", index)
+		}
+		position[index] = i
+	}
+	points = make([]E, len(indices)*t)
+	last := slices.Max(indices)
+	c.EachPoint(meter, func(point []E) bool {
+		if i, wanted := position[count]; wanted {
+			copy(points[i*t:], point)
+		}
+		count++
+		return count <= last
+	})
+	if count <= last {
+		return nil, work.Invalidf("points lists the index %d, but the curve has %d points, numbered from 0", last, count)
+	}
+	return points, nil
+}
+
+// NewSupport prepares distinct points. The multipliers are nonzero, or nil.
+func NewSupport[E gf.Symbol](c *curve.Curve[E], points, multipliers []E, meter *work.Meter) *Support[E] {
+	s := &Support[E]{Curve: c, N: len(points) / c.Variables, Points: points, Multipliers: multipliers}
+	meter.Reserve(int64(c.Rank)*int64(s.N+c.MaxApery())*6, "the ideal of the points")
+	s.fibres = newFibres(s, meter)
+	s.Eta = s.Ideal(func(int) bool { return true }, meter)
+	for j, eta := range s.Eta {
+		if last := len(eta) - 1 - c.Rank; last >= c.Apery[j] {
+			s.Span = max(s.Span, last+1)
+		}
+	}
+	s.dense = newDenseTransform(s, meter)
+	return s
+}
+
+// Point returns the coordinates of P_i.
+func (s *Support[E]) Point(i int) []E { return s.Points[i*s.Variables:][:s.Variables] }
+
+// Ideal returns the Gröbner basis of the functions that vanish at the chosen
+// positions. A whole fibre of x_1 costs a factor x_1 - value and no more.
+func (s *Support[E]) Ideal(chosen func(position int) bool, meter *work.Meter) [][]E {
+	var v curve.Vanishing[E]
+	v.Reset(s.Curve)
+	var whole []E
+	for k, fibre := range s.fibres.positions {
+		if len(fibre) == s.Rank && !slices.ContainsFunc(fibre, func(i int) bool { return !chosen(i) }) {
+			whole = append(whole, s.fibres.values[k])
+			continue
+		}
+		for _, i := range fibre {
+			if chosen(i) {
+				v.Add(s.Curve, s.Point(i), meter)
+			}
+		}
+	}
+	factor := s.fibres.vanishing
+	if len(whole) < len(s.fibres.values) {
+		factor = poly.FromRoots(s.Field, nil, whole, meter)
+	}
+	spread := make([]E, len(whole)*s.Rank+1)
+	for i, c := range factor {
+		spread[i*s.Rank] = c
+	}
+	for j, function := range v.Basis {
+		if len(function)-gf.Count(function, 0) < len(factor) {
+			v.Basis[j] = poly.Mul(s.Field, nil, function, spread, meter)
+		} else {
+			v.Basis[j] = poly.Mul(s.Field, nil, spread, function, meter)
+		}
+	}
+	return v.Basis
+}
+
+// Independent reports whether ev(φ_order) is independent of the lower monomials'.
+func (s *Support[E]) Independent(order int) bool {
+	return s.Contains(order) && order < len(s.Eta[order%s.Rank])-1
+}
+
+// Nu returns ν(order) of equation (9), which equals λ(order) at a nongap: a
+// bound on the weight of any word whose function has that pole order.
+func (s *Support[E]) Nu(order int) int {
+	sum, j := 0, order%s.Rank
+	for _, b := range s.Apery {
+		sum += max(len(s.Eta[j])-1-b-order, 0)
+		if j++; j == s.Rank {
+			j = 0
+		}
+	}
+	return sum / s.Rank
+}

@@ -1,0 +1,143 @@
+// Package work bounds a computation by work, memory, time and cancellation, and
+// defines the kinds of error.
+//
+// A Meter that runs out calls Abort, so the algorithms need no error path in
+// their inner loops. Every entry point defers Catch.
+package work
+
+import (
+	"sync/atomic"
+	"time"
+)
+
+// The limits that hold where a caller sets none.
+const (
+	DefaultWork   = 4_000_000_000
+	DefaultMemory = 1 << 30
+)
+
+const (
+	checkEvery = 1 << 17 // units of work between two looks at the clock
+	pollEvery  = 20 * time.Millisecond
+)
+
+// Limits bound one computation. Zero values mean the defaults.
+type Limits struct {
+	Work, Memory int64
+	Deadline     time.Time
+	Cancel       func() bool
+}
+
+// WithDefaults fills in the work and memory limits.
+func (l Limits) WithDefaults() Limits {
+	if l.Work == 0 {
+		l.Work = DefaultWork
+	}
+	if l.Memory == 0 {
+		l.Memory = DefaultMemory
+	}
+	return l
+}
+
+// Meter holds one computation to its Limits. It serves one goroutine.
+type Meter struct {
+	limits          Limits
+	fuel            int64 // work left until the next check
+	granted, memory int64
+	nextPoll        time.Time
+}
+
+// NewMeter returns a started meter.
+func NewMeter(limits Limits) *Meter {
+	m := new(Meter)
+	m.Start(limits)
+	return m
+}
+
+// Start begins a computation.
+func (m *Meter) Start(limits Limits) {
+	m.limits = limits.WithDefaults()
+	m.memory, m.nextPoll = 0, time.Time{}
+	m.fuel = min(checkEvery, m.limits.Work)
+	m.granted = m.fuel
+}
+
+// Limits returns the limits in force, with the defaults filled in.
+func (m *Meter) Limits() Limits { return m.limits }
+
+// Spend records work, in the units of gf.Field.Cost.
+func (m *Meter) Spend(work int64) {
+	if m.fuel -= work; m.fuel < 0 {
+		m.refuel()
+	}
+}
+
+func (m *Meter) refuel() {
+	spent := m.granted - m.fuel
+	if spent > m.limits.Work {
+		Abort(Limitf("the work limit of %d was reached; raise work_limit to go on", m.limits.Work))
+	}
+	m.fuel = min(checkEvery, m.limits.Work-spent)
+	m.granted = spent + m.fuel
+	m.Check()
+}
+
+// Check aborts if the deadline has passed or the caller has canceled.
+func (m *Meter) Check() {
+	if m.limits.Cancel == nil && m.limits.Deadline.IsZero() {
+		return
+	}
+	now := time.Now()
+	if !m.limits.Deadline.IsZero() && now.After(m.limits.Deadline) {
+		Abort(Limitf("the timeout passed before the work was done"))
+	}
+	if m.limits.Cancel != nil && now.After(m.nextPoll) {
+		m.nextPoll = now.Add(pollEvery)
+		if m.limits.Cancel() {
+			Abort(Errorf(ErrCanceled, "canceled by the caller"))
+		}
+	}
+}
+
+// Expect aborts at once if a step of known cost cannot fit in the work limit.
+func (m *Meter) Expect(work float64, step string) {
+	if work > float64(m.limits.Work) {
+		Abort(Limitf("%s needs about %.2g units of work, past the work limit of %d; raise work_limit to go on",
+			step, work, m.limits.Work))
+	}
+}
+
+// Reserve records memory before it is allocated: Go cannot recover from running
+// out of it.
+func (m *Meter) Reserve(bytes int64, purpose string) {
+	if bytes > m.limits.Memory-m.memory {
+		Abort(Limitf("%s would pass the memory limit of %d bytes; raise memory_limit to go on", purpose, m.limits.Memory))
+	}
+	m.memory += bytes
+}
+
+// Reserved returns the memory recorded so far.
+func (m *Meter) Reserved() int64 { return m.memory }
+
+// Release gives back reserved memory.
+func (m *Meter) Release(bytes int64) { m.memory -= bytes }
+
+// Lazy is an immutable table that is built when first needed.
+type Lazy[T any] struct{ value atomic.Pointer[T] }
+
+// Set stores a table that was built at once.
+func (l *Lazy[T]) Set(value *T) { l.value.Store(value) }
+
+// Get returns the table. It builds it on a meter of its own, so that the work of
+// a call does not depend on the calls before it. That meter has the deadline of
+// the caller's, and the larger of the caller's limits and the owner's. Goroutines
+// that race each build a copy: waiting for another's could outlast a deadline.
+func (l *Lazy[T]) Get(caller *Meter, owner *Limits, build func(*Meter) *T) *T {
+	if value := l.value.Load(); value != nil {
+		return value
+	}
+	limits, floor := caller.limits, owner.WithDefaults()
+	limits.Work, limits.Memory = max(limits.Work, floor.Work), max(limits.Memory, floor.Memory)
+	l.value.CompareAndSwap(nil, build(NewMeter(limits)))
+	return l.value.Load()
+}
