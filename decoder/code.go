@@ -1,0 +1,105 @@
+// Package decoder encodes and list-decodes one-point algebraic geometry codes,
+// Reed-Solomon codes among them.
+//
+// A Code is made from a description, such as "hermitian q=16 u=37"; docs/codes.md
+// has the language. Symbols are the integers below q. A list is complete: it holds
+// every codeword within the radius, ordered by distance and then by codeword, or
+// else the call fails. Distance counts the positions that differ and are not erased.
+//
+// A call that fails leaves its arguments as they were, unless it says otherwise.
+package decoder
+
+import (
+	"slices"
+
+	"agdec/decoder/internal/describe"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// Code is a one-point code. It is immutable, and goroutines may share it.
+type Code struct {
+	// Exactly one is set, by the size of the field.
+	narrow *coder[uint8]
+	wide   *coder[uint16]
+	engine
+}
+
+// engine is the part of a coder's methods that does not mention its symbol type.
+type engine interface {
+	facts() *parameters
+	points() []uint16
+	encode(word, message []uint16, o Options) error
+	isCodeword(word []uint16, o Options) (bool, error)
+	generatorMatrix(o Options) ([]uint16, error)
+	parityCheckMatrix(o Options) ([]uint16, error)
+	informationSet(o Options) ([]int, error)
+	decode(codeword, message, word []uint16, erasures []int, o Options) (int, error)
+	listDecode(word []uint16, radius int, erasures []int, o Options) (*List, error)
+	estimate(radius, erasures int, o Options) (Plan, error)
+	maxRadius(erasures int, o Options) (int, error)
+	softDecode(likelihoods []float64, o Options) (*List, error)
+	simulate(e Experiment, o Options) (Outcome, error)
+}
+
+// parameters are the numbers that describe a code.
+type parameters struct {
+	description                           string
+	n, k, q, genus, orderBound, variables int
+	gamma                                 []int
+}
+
+func (p *parameters) facts() *parameters { return p }
+
+// New builds the code that a description names.
+func New(description string, o Options) (_ *Code, err error) {
+	defer work.Catch(&err)
+	meter := work.NewMeter(o.limits())
+	d, err := describe.Parse(description)
+	if err != nil {
+		return nil, err
+	}
+	c := new(Code)
+	if d.Q <= 256 {
+		c.narrow = build[uint8](d, meter)
+		c.engine = c.narrow
+	} else {
+		c.wide = build[uint16](d, meter)
+		c.engine = c.wide
+	}
+	return c, nil
+}
+
+// CPU names the instruction set that new codes use: generic, avx2, gfni or neon.
+// The environment variable AGDEC_CPU caps it.
+func CPU() string { return gf.Level() }
+
+// Description returns the canonical description, which builds the same code.
+func (c *Code) Description() string { return c.facts().description }
+
+// N returns the length.
+func (c *Code) N() int { return c.facts().n }
+
+// K returns the dimension.
+func (c *Code) K() int { return c.facts().k }
+
+// Q returns the size of the field.
+func (c *Code) Q() int { return c.facts().q }
+
+// Genus returns that of the curve.
+func (c *Code) Genus() int { return c.facts().genus }
+
+// OrderBound returns the bound of Andersen and Geil on the minimum distance.
+func (c *Code) OrderBound() int { return c.facts().orderBound }
+
+// GoppaBound returns n - max Γ, which may be 0 or negative.
+func (c *Code) GoppaBound() int { return c.N() - c.facts().gamma[c.K()-1] }
+
+// Gamma returns Γ, the pole orders of the monomials that span the code, ascending.
+func (c *Code) Gamma() []int { return slices.Clone(c.facts().gamma) }
+
+// Variables returns the number of coordinates of a point.
+func (c *Code) Variables() int { return c.facts().variables }
+
+// Points returns the coordinates of each position's point in turn.
+func (c *Code) Points() []uint16 { return c.points() }

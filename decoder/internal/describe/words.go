@@ -1,0 +1,112 @@
+package describe
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"agdec/decoder/internal/work"
+)
+
+// words holds the key=value words of a description. Its getters abort on a mistake.
+type words map[string]string
+
+func fail(format string, args ...any) { work.Abort(work.Invalidf(format, args...)) }
+
+// normalise folds the spellings of a key or a family name into one.
+func normalise(name string) string { return strings.ReplaceAll(strings.ToLower(name), "-", "_") }
+
+// cutWord splits text at the first white space or other stop.
+func cutWord(text string, stop rune) (word, rest string) {
+	if i := strings.IndexFunc(text, func(r rune) bool { return r == stop || unicode.IsSpace(r) }); i >= 0 {
+		return text[:i], strings.TrimSpace(text[i:])
+	}
+	return text, ""
+}
+
+func readWords(text, family string, known []string) words {
+	w := words{}
+	for text != "" {
+		var key, value string
+		key, text = cutWord(text, '=')
+		if !strings.HasPrefix(text, "=") {
+			fail("%.40q is not of the form key=value; lists take no spaces, and equations need quotes", key)
+		}
+		if !slices.Contains(known, normalise(key)) {
+			fail("unknown key %.40q for %s; the keys are %s", key, family, strings.Join(known, ", "))
+		}
+		key, text = normalise(key), strings.TrimSpace(text[1:])
+		if strings.HasPrefix(text, `"`) || strings.HasPrefix(text, "'") {
+			var closed bool
+			if value, text, closed = strings.Cut(text[1:], text[:1]); !closed {
+				fail("the value of %s has no closing quote", key)
+			}
+		} else {
+			value, text = cutWord(text, ' ')
+		}
+		if w.has(key) {
+			fail("%s is given twice", key)
+		}
+		w[key], text = strings.TrimSpace(value), strings.TrimSpace(text)
+	}
+	return w
+}
+
+func (w words) has(key string) bool {
+	_, present := w[key]
+	return present
+}
+
+func parseNumber(key, text string) int {
+	text = strings.TrimSpace(text)
+	digits, base := text, 10
+	if len(text) > 2 && strings.EqualFold(text[:2], "0x") {
+		digits, base = text[2:], 16
+	}
+	value, err := strconv.ParseUint(digits, base, strconv.IntSize-2)
+	if errors.Is(err, strconv.ErrRange) {
+		fail("%s: %.40s is too large", key, text)
+	}
+	if err != nil {
+		fail("%s: %.40q is not a whole number of 0 or more", key, text)
+	}
+	return int(value)
+}
+
+func (w words) number(key string, otherwise int) int {
+	if !w.has(key) {
+		return otherwise
+	}
+	return parseNumber(key, w[key])
+}
+
+func (w words) required(key, family string) int {
+	if !w.has(key) {
+		fail("%s needs %s=", family, key)
+	}
+	return w.number(key, 0)
+}
+
+// numbers returns nil if the key is absent.
+func (w words) numbers(key string) (list []int) {
+	if w.has(key) {
+		for _, item := range strings.Split(w[key], ",") {
+			list = append(list, parseNumber(key, item))
+		}
+	}
+	return list
+}
+
+// choice reports which of two sets of spellings the value is in.
+func (w words) choice(key string, no, yes []string, otherwise bool) bool {
+	value := strings.ToLower(w[key])
+	if !w.has(key) {
+		return otherwise
+	}
+	if !slices.Contains(no, value) && !slices.Contains(yes, value) {
+		fail("%s=%.40s is neither %s nor %s", key, w[key], yes[0], no[0])
+	}
+	return slices.Contains(yes, value)
+}

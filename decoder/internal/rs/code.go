@@ -1,0 +1,87 @@
+// Package rs decodes the codes of genus zero, which are the generalised
+// Reed-Solomon codes, up to one error past half the distance.
+//
+// Position i has a node x_i and a weight v_i, and a word c is a codeword when its
+// syndromes S_j = Σ c_i·v_i·x_i^j vanish for j < n-k. A word shorter than n stands
+// for one with zeros in front: a word of the shortened code.
+package rs
+
+import (
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+	"agdec/gf/poly"
+)
+
+// maxParityTable is the most entries that the encoder tabulates.
+const maxParityTable = 1 << 22
+
+// Code is a generalised Reed-Solomon code. It is immutable.
+type Code[E gf.Symbol] struct {
+	Field *gf.Field[E]
+	// N is the length, and Redundancy is n-k.
+	N, Redundancy  int
+	Nodes, Weights []E
+
+	syndromes *poly.PowerSums[E]
+	evaluator *poly.Evaluator[E]
+	parity    []E // a padded row for each data symbol; nil if too large
+}
+
+// New returns the code with k data symbols on distinct nodes and nonzero weights.
+func New[E gf.Symbol](f *gf.Field[E], nodes, weights []E, k int, meter *work.Meter) *Code[E] {
+	n := len(nodes)
+	meter.Reserve(int64(n)*int64(min(n-k+16, 512))*6, "the Reed-Solomon tables")
+	c := &Code[E]{Field: f, N: n, Redundancy: n - k, Nodes: nodes, Weights: weights}
+	c.syndromes = poly.NewPowerSums(f, nodes, weights, c.Redundancy)
+	meter.Check()
+	c.evaluator = poly.NewEvaluator(f, nodes, c.Redundancy+1)
+	if k < n && (n-k)*(n-k) <= maxParityTable && int64(k)*int64(f.Pad(n-k)) <= maxParityTable {
+		c.tabulateParity(meter)
+	}
+	return c
+}
+
+// tabulateParity fills a Cauchy matrix. With Π and λ_j from Lagrange's formula on
+// the parity nodes, data symbol i adds -v_i·Π(x_i)·λ_j / (v_j·(x_i - x_j)) at j.
+func (c *Code[E]) tabulateParity(meter *work.Meter) {
+	f, k, stride := c.Field, c.N-c.Redundancy, c.Field.Pad(c.Redundancy)
+	vanishing, column := poly.Lagrange(f, c.Nodes[k:], meter)
+	for j := range column {
+		column[j] = f.Div(column[j], c.Weights[k+j])
+	}
+	scale := make([]E, k)
+	c.evaluator.Evaluate(scale, vanishing, 0, meter)
+	c.parity = make([]E, k*stride)
+	for i := range k {
+		meter.Spend(int64(3 * stride))
+		row, factor := c.parity[i*stride:][:c.Redundancy], f.Mul(scale[i], c.Weights[i])
+		for j, x := range c.Nodes[k:] {
+			row[j] = f.Div(factor, f.Sub(x, c.Nodes[i]))
+		}
+		f.Product(row, row, column)
+	}
+}
+
+// Encode fills in the last n-k symbols of the word from those before them.
+func (d *Decoder[E]) Encode(c *Code[E], word []E, meter *work.Meter) {
+	data, stride := len(word)-c.Redundancy, c.Field.Pad(c.Redundancy)
+	if c.parity != nil {
+		d.values = gf.Zeroed(d.values, stride)
+		c.Field.Combine(d.values, word[:data], c.parity, (c.N-len(word))*stride, stride)
+		copy(word[data:], d.values)
+		return
+	}
+	// Without a table, the parity is a run of erasures.
+	d.roots = d.roots[:0]
+	for i := data; i < len(word); i++ {
+		d.roots = append(d.roots, i)
+	}
+	d.begin(c, word, d.roots, meter)
+	d.correct(word, []E{1}, nil)
+}
+
+// IsCodeword reports whether the syndromes of the word vanish.
+func (d *Decoder[E]) IsCodeword(c *Code[E], word []E, meter *work.Meter) bool {
+	d.begin(c, word, nil, meter)
+	return gf.Count(d.syndromes, 0) == len(d.syndromes)
+}

@@ -1,0 +1,143 @@
+package rs
+
+import (
+	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+	"agdec/gf/poly"
+)
+
+// Decoder is the memory of one goroutine. The zero value is ready to use.
+type Decoder[E gf.Symbol] struct {
+	c        *Code[E]
+	meter    *work.Meter
+	n, first int // the word's length, and its first position in the code
+	erasures []int
+
+	syndromes []E
+	erased    []E // Γ = Π (x - x_i) over the erasures
+	punctured []E // the syndromes of the code without the erased positions
+	key       keyEquation[E]
+	lines     lineSearch[E]
+	roots     []int
+
+	values, slopes, errata, numerator, derivative, scratch []E
+}
+
+// Reach returns the largest radius that Decode takes with so many erasures, or a
+// negative number if there is none.
+func (c *Code[E]) Reach(erasures int) int {
+	left := c.Redundancy - erasures
+	if left <= 0 {
+		return left
+	}
+	return left/2 + 1
+}
+
+// Cost estimates the work of Decode.
+func (c *Code[E]) Cost(radius, erasures int) float64 {
+	n, left := float64(c.N), c.Redundancy-erasures
+	cost := 200 + float64(c.Redundancy)*float64(c.Field.Cost(3*c.N)+c.Field.Cost(4*c.Redundancy))
+	if 2*radius > left+1 {
+		group := n / float64(max(1, (radius-1)/2))
+		cost += n * group * (2 + (1+group/float64(c.Field.Size()))*float64(c.Field.Cost(2*c.N))/group)
+	}
+	return cost
+}
+
+// Decode adds to the list every codeword within the radius, which is at most Reach.
+func (d *Decoder[E]) Decode(c *Code[E], r *code.Received[E], list *code.List[E], meter *work.Meter) {
+	d.begin(c, r.Word, r.Erasures, meter)
+	if gf.Count(d.syndromes, 0) == len(d.syndromes) {
+		list.Add(r.Word, 0, meter)
+		return
+	}
+	left := len(d.punctured)
+	list.Iterations += int64(left)
+	if !d.key.solve(c.Field, d.punctured, r.Radius, meter) {
+		return
+	}
+	// The locators of degree w are A·f + B·g, deg A ≤ w - deg f, deg B ≤ w - size g.
+	if sizeOfG := left + 2 - len(d.key.f); sizeOfG > r.Radius {
+		d.try(d.key.f, r.Word, list)
+		return
+	}
+	d.onePastHalf(r, list)
+}
+
+// begin computes the syndromes, and takes the erasures out of them.
+func (d *Decoder[E]) begin(c *Code[E], word []E, erasures []int, meter *work.Meter) {
+	f := c.Field
+	d.c, d.meter, d.n, d.first, d.erasures = c, meter, len(word), c.N-len(word), erasures
+	if len(d.scratch) < c.N || cap(d.syndromes) < f.Pad(c.Redundancy) {
+		d.scratch, d.syndromes = make([]E, c.N), make([]E, f.Pad(c.Redundancy))
+	}
+	c.syndromes.Compute(d.syndromes[:f.Pad(c.Redundancy)], word, d.scratch, d.first, meter)
+	d.syndromes = d.syndromes[:c.Redundancy]
+	if d.punctured = d.syndromes; len(erasures) == 0 {
+		return
+	}
+	for k, i := range erasures {
+		d.scratch[k] = c.Nodes[d.first+i]
+	}
+	d.erased = poly.FromRoots(f, d.erased, d.scratch[:len(erasures)], meter)
+	d.punctured = d.scratch[:c.Redundancy-len(erasures)]
+	clear(d.punctured)
+	for t, coefficient := range d.erased {
+		meter.Spend(f.Cost(len(d.punctured)))
+		f.MulAdd(d.punctured, d.syndromes[t:], coefficient)
+	}
+}
+
+// evaluate returns p at the word's nodes, in the memory of buffer if it fits.
+func (d *Decoder[E]) evaluate(buffer, p []E) []E {
+	n := d.c.Field.Pad(d.n)
+	if cap(buffer) < n {
+		buffer = make([]E, n)
+	}
+	d.c.evaluator.Evaluate(buffer[:n], p, d.first, d.meter)
+	return buffer[:d.n]
+}
+
+// try lists the codeword of a solution of the key equation, if it has as many
+// roots among the unerased positions as its degree.
+func (d *Decoder[E]) try(locator, word []E, list *code.List[E]) {
+	d.roots = d.roots[:0]
+	if len(locator) > 1 {
+		d.values = d.evaluate(d.values, locator)
+		for _, i := range d.erasures {
+			d.values[i] = 1
+		}
+		d.roots = gf.AppendZeros(d.roots, d.values)
+	}
+	if len(d.roots) == len(locator)-1 {
+		d.correct(list.Add(word, len(d.roots), d.meter), locator, d.roots)
+	}
+}
+
+// correct subtracts the errors at the locator's roots and at the erasures. By
+// Forney's formula they are Ω(x_i)/(v_i·Ψ'(x_i)), where Ψ is the locator times Γ.
+func (d *Decoder[E]) correct(word, locator []E, roots []int) {
+	f := d.c.Field
+	if len(d.erasures) > 0 {
+		d.errata = poly.Mul(f, d.errata, locator, d.erased, d.meter)
+		locator = d.errata
+	}
+	degree := len(locator) - 1
+	// Ω is the polynomial part of Ψ·Σ S_j/x^(j+1).
+	d.derivative = gf.Zeroed(d.derivative, degree+f.Pad(degree)+1)
+	copy(d.derivative, locator)
+	d.numerator = gf.Zeroed(d.numerator, f.Pad(degree))
+	for j := 0; j < degree; j += 64 {
+		d.meter.Spend(f.Cost(degree * min(degree, 64)))
+		f.Combine(d.numerator[:f.Pad(degree-j)], d.syndromes[j:min(degree, j+64)], d.derivative, j+1, 1)
+	}
+	d.derivative = poly.Derivative(f, d.derivative, locator)
+	d.values, d.slopes = d.evaluate(d.values, d.numerator[:degree]), d.evaluate(d.slopes, d.derivative)
+	weights := d.c.Weights[d.first:]
+	for _, positions := range [2][]int{roots, d.erasures} {
+		for _, i := range positions {
+			word[i] = f.Sub(word[i], f.Div(d.values[i], f.Mul(d.slopes[i], weights[i])))
+		}
+	}
+}

@@ -1,0 +1,143 @@
+package soft
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// Source names the decoder that found a candidate.
+type Source int
+
+// The sources.
+const (
+	FromChase Source = iota
+	FromKV
+)
+
+// Candidate is a codeword with its cost.
+type Candidate[E gf.Symbol] struct {
+	Codeword []E
+	Cost     float64
+	Source   Source
+}
+
+// Search gathers the candidates for one word.
+type Search[E gf.Symbol] struct {
+	Channel *Channel[E]
+	// K is the code's dimension, and Distance a bound on its minimum distance.
+	K, Distance int
+	// Hard decodes up to half of Distance. It returns nil, or a codeword that lasts
+	// until the next call and its distance.
+	Hard  func(word []E, erasures []int) (codeword []E, errors int)
+	Meter *work.Meter
+
+	// Accepted is the candidate that passed a rule of evidence, if any did.
+	Accepted []E
+	// Trials counts test patterns and interpolations.
+	Trials int64
+
+	candidates []Candidate[E]
+	known      map[uint64][]int // the candidates by a hash of the codeword
+	best       float64          // the least cost among them
+	unbeatable bool             // no codeword costs less
+	evidence   costEvidence
+	weakest    []int     // the positions by their second cost
+	second     []float64 // by position
+}
+
+// Done reports whether more searching is pointless.
+func (s *Search[E]) Done() bool { return s.Accepted != nil || s.unbeatable }
+
+// Ranked returns the candidates, likeliest first.
+func (s *Search[E]) Ranked() []Candidate[E] {
+	slices.SortFunc(s.candidates, func(a, b Candidate[E]) int {
+		if a.Cost != b.Cost {
+			return cmp.Compare(a.Cost, b.Cost)
+		}
+		return slices.Compare(a.Codeword, b.Codeword)
+	})
+	return s.candidates
+}
+
+// Begin decodes the hard decisions.
+func (s *Search[E]) Begin() {
+	c := s.Channel
+	s.known, s.best = map[uint64][]int{}, math.Inf(1)
+	s.Trials++
+	if codeword, errors := s.Hard(c.Hard, c.Unknown); codeword != nil {
+		s.offer(codeword, FromChase, HardEvidence(c.q, len(c.Hard), s.K, errors, len(c.Unknown)))
+	}
+}
+
+// try decodes a word as one of at most so many trials.
+func (s *Search[E]) try(word []E, erasures []int, trials int) {
+	if codeword, errors := s.Hard(word, erasures); codeword != nil {
+		chance := logBall(s.Channel.q, len(word), s.K, errors, len(erasures)) + math.Log(float64(trials))
+		s.offer(codeword, FromChase, chance <= math.Log(searchChance))
+	}
+}
+
+// offer records a codeword. It is accepted if proven already, or by its cost.
+func (s *Search[E]) offer(codeword []E, source Source, proven bool) {
+	s.Meter.Spend(4 * int64(len(codeword)))
+	var hash uint64
+	for _, symbol := range codeword {
+		hash = (hash + uint64(symbol) + 1) * 0x9e3779b97f4a7c15
+	}
+	cost := s.Channel.Cost(codeword)
+	codeword = slices.Clone(codeword)
+	if !slices.ContainsFunc(s.known[hash], func(i int) bool { return slices.Equal(s.candidates[i].Codeword, codeword) }) {
+		s.Meter.Reserve(int64(len(codeword))*16+256, "the list of codewords")
+		s.known[hash] = append(s.known[hash], len(s.candidates))
+		s.candidates = append(s.candidates, Candidate[E]{codeword, cost, source})
+	}
+	if cost > s.best {
+		return
+	}
+	s.best = cost
+	if proven || accepts(&s.evidence, s.Channel, s.K, cost, s.Meter) {
+		s.Accepted = codeword
+	} else if cost < s.rivalCost(codeword) {
+		s.unbeatable = true
+	}
+}
+
+// rivalCost bounds the cost of any other codeword from below: it differs from this
+// one in Distance places, so from the hard decisions wherever this one does not.
+func (s *Search[E]) rivalCost(codeword []E) (sum float64) {
+	hard := s.Channel.Hard
+	missing := s.Distance - len(gf.AppendDifferences(nil, codeword, hard))
+	for _, i := range s.weakestFirst() {
+		if missing > 0 && codeword[i] == hard[i] {
+			sum, missing = sum+s.second[i], missing-1
+		}
+	}
+	return sum
+}
+
+// weakestFirst orders the positions by the cost of their second symbol, with the
+// unknown ones first.
+func (s *Search[E]) weakestFirst() []int {
+	if c := s.Channel; s.weakest == nil {
+		s.weakest, s.second = make([]int, len(c.Hard)), make([]float64, len(c.Hard))
+		for i := range s.weakest {
+			s.Meter.Spend(c.scanCost() + 50)
+			s.weakest[i], s.second[i] = i, c.secondCost(i)
+		}
+		unknown := make([]int, len(c.Hard))
+		for _, i := range c.Unknown {
+			unknown[i] = 1
+		}
+		slices.SortFunc(s.weakest, func(i, j int) int {
+			if s.second[i] != s.second[j] {
+				return cmp.Compare(s.second[i], s.second[j])
+			}
+			return cmp.Or(unknown[j]-unknown[i], i-j)
+		})
+	}
+	return s.weakest
+}

@@ -1,0 +1,113 @@
+package voting
+
+import (
+	"math"
+	"slices"
+
+	"agdec/gf"
+)
+
+// branch is the Gröbner basis B^(s) after one choice of the votes above s.
+type branch[E gf.Symbol] struct {
+	// syndromes has a row for each j: its entry σ is the coefficient of ψ_(σ+b_i)
+	// in y_i·Σ e_s·φ_s, for the i that makes σ+b_i equal j modulo a_1.
+	syndromes []E
+	// rows holds the coefficient of z in each f_i, then in each g_i, from its
+	// leading term down. That of an f_i is monic.
+	rows []E
+	f    []fElement
+	g    []gElement[E]
+	// slack is a_1 times what Σ deg a_ii may still grow by.
+	slack int
+	// leastOrder is the order of f_min.
+	leastOrder int
+
+	pairs    []pairing[E] // of the current step
+	accepted []E          // by its vote
+}
+
+// fElement is an f_i, whose leading term contains z.
+type fElement struct {
+	order  int // of that term, without z
+	length int // of the row, past which it is zero
+}
+
+// gElement is a g_i, whose leading term is free of z.
+type gElement[E gf.Symbol] struct {
+	order   int
+	length  int // of the row: 0 while g_i is η_i
+	step    int // the s at which it was an f
+	leading E
+}
+
+type pairing[E gf.Symbol] struct {
+	i, j, growth int
+	coefficient  E
+}
+
+func (b *branch[E]) findLeast() {
+	b.leastOrder = math.MaxInt
+	for _, f := range b.f {
+		b.leastOrder = min(b.leastOrder, f.order)
+	}
+}
+
+// initialise makes the first branch from the η_i and the y_i·(z - h). With
+// erasures, the functions that vanish on them stand in for the y_i, which costs
+// far less than the η of the remaining points.
+func (d *Decoder[E]) initialise() {
+	t, r, a := d.t, d.received, d.t.Rank
+	// No order in an ideal of colength Δ needs to pass Δ + 2g + a_1 - 1.
+	locator := len(r.Erasures) + r.Radius + t.Genus
+	d.width = (locator + t.Genus + a + gf.MaxPad + 63) &^ 63
+	d.quotientCost = 2*d.field.Cost(2*locator) + t.substitutionCost()
+	d.stepCost = stepCost(a, d.field.Cost(2*locator)) + t.substitutionCost()
+	d.reserved = 0
+	b := d.branch(0)
+	b.syndromes, b.rows = gf.Zeroed(b.syndromes, a*t.stride), gf.Zeroed(b.rows, 2*a*d.width)
+	b.f, b.g, b.slack = b.f[:0], b.g[:0], a*r.Radius
+	for j, eta := range t.Eta {
+		b.f, b.g = append(b.f, fElement{t.Apery[j], 1}), append(b.g, gElement[E]{order: len(eta) - 1})
+		b.rows[j*d.width] = 1
+	}
+	if len(r.Erasures) > 0 {
+		d.erased.Reset(t.Curve)
+		for _, i := range r.Erasures {
+			d.erased.Add(t.Curve, t.Point(i), d.meter)
+		}
+		for j, function := range d.erased.Basis {
+			b.f[j] = fElement{len(function) - 1, len(function)}
+			slices.Reverse(b.rows[j*d.width:][:copy(b.rows[j*d.width:], function)])
+		}
+	}
+	b.findLeast()
+	d.function, d.codeword = gf.Zeroed(d.function, t.MaxOrder()+1), gf.Zeroed(d.codeword, t.N)
+	d.spare = gf.Zeroed(d.spare, d.width)
+	if len(d.tally) != d.field.Size() {
+		d.tally = make([]int, d.field.Size())
+	}
+}
+
+// branch returns the memory for a depth of the search.
+func (d *Decoder[E]) branch(depth int) *branch[E] {
+	if depth == d.reserved {
+		d.reserved++
+		symbols := int64(d.t.Rank)*int64(d.t.stride+2*d.width+50) + int64(d.field.Size())
+		d.meter.Reserve(3*symbols+1024, "the branches of the vote")
+	}
+	if depth == len(d.branches) {
+		d.branches = append(d.branches, new(branch[E]))
+	}
+	return d.branches[depth]
+}
+
+// fork copies the branch at a depth to the next one.
+func (d *Decoder[E]) fork(depth int) *branch[E] {
+	b, child := d.branches[depth], d.branch(depth+1)
+	d.meter.Spend(d.stepCost + int64(len(b.syndromes)+len(b.rows))/32)
+	child.syndromes, child.rows = append(child.syndromes[:0], b.syndromes...), append(child.rows[:0], b.rows...)
+	child.f, child.g = append(child.f[:0], b.f...), append(child.g[:0], b.g...)
+	child.pairs = append(child.pairs[:0], b.pairs...)
+	child.slack, child.leastOrder = b.slack, b.leastOrder
+	return child
+}

@@ -1,0 +1,106 @@
+package decoder
+
+import (
+	"fmt"
+	"math"
+	"time"
+
+	"agdec/decoder/internal/gs"
+	"agdec/decoder/internal/work"
+)
+
+// Every error of this package matches one of these in errors.Is.
+var (
+	// ErrInvalid is a mistake in a description, a word or an option.
+	ErrInvalid = work.ErrInvalid
+	// ErrUndecodable says that a decoder of one result has none, or a tie.
+	ErrUndecodable = work.ErrUndecodable
+	// ErrLimit says that a limit on size, work, memory or time ended the call.
+	ErrLimit = work.ErrLimit
+	// ErrCanceled says that Options.Cancel ended the call.
+	ErrCanceled = work.ErrCanceled
+)
+
+// Unique, as a radius, means half the order bound: the largest τ with
+// 2τ + erasures < OrderBound.
+const Unique = -1
+
+// Method is a decoding algorithm.
+type Method int
+
+// The methods. Their values are those of the C interface.
+const (
+	Auto   Method = iota // the cheapest by estimate
+	Voting               // majority voting inside Gröbner bases
+	GS                   // Guruswami-Sudan
+	RS                   // the key equation of genus zero, up to one error past half the distance
+	Chase                // soft: test patterns
+	KV                   // soft: Kötter-Vardy
+)
+
+func (m Method) String() string {
+	if m < Auto || m > KV {
+		return fmt.Sprintf("method %d", int(m))
+	}
+	return [...]string{"auto", "voting", "gs", "rs", "chase", "kv"}[m]
+}
+
+// Options adjust a call. The zero value of each field is its default, and a call
+// ignores the fields that do not concern it.
+type Options struct {
+	Method Method
+	// Multiplicity and ListSize fix m and ℓ of the method GS, and select it.
+	Multiplicity, ListSize int
+	// Effort scales the search of a soft decoder. The default is 1.
+	Effort float64
+	// Threads bounds the goroutines of a batch or a simulation. The default is one
+	// for each processor.
+	Threads int
+	// WorkLimit bounds the work on one word or one construction, in units of roughly
+	// a nanosecond that do not depend on the machine. The default is 4·10⁹.
+	WorkLimit int64
+	// MemoryLimit bounds their memory, in bytes. The default is 1 GiB.
+	MemoryLimit int64
+	// Timeout bounds the time of the whole call.
+	Timeout time.Duration
+	// Cancel is asked about 50 times a second during a long call, on the calling
+	// goroutine. If it returns true the call ends with ErrCanceled.
+	Cancel func() bool
+}
+
+// maxEffort keeps the number of trials within 32 bits.
+const maxEffort = 10000
+
+// limits checks the options, and starts the clock of the timeout.
+func (o *Options) limits() work.Limits {
+	limits := work.Limits{Work: o.WorkLimit, Memory: o.MemoryLimit, Cancel: o.Cancel}
+	if o.Timeout > 0 {
+		limits.Deadline = time.Now().Add(o.Timeout)
+	}
+	if uint(o.Method) > uint(KV) || uint(o.Multiplicity) > gs.MaxMultiplicity || uint(o.ListSize) > gs.MaxListSize ||
+		!(o.Effort >= 0 && o.Effort <= maxEffort) || int64(o.Threads)|o.WorkLimit|o.MemoryLimit|int64(o.Timeout) < 0 {
+		work.Abort(o.mistake())
+	}
+	return limits
+}
+
+// mistake names the option that limits refused.
+func (o *Options) mistake() error {
+	for _, option := range []struct {
+		name        string
+		value, most float64
+	}{
+		{"method", float64(o.Method), float64(KV)},
+		{"multiplicity", float64(o.Multiplicity), gs.MaxMultiplicity},
+		{"list_size", float64(o.ListSize), gs.MaxListSize},
+		{"effort", o.Effort, maxEffort},
+		{"threads", float64(o.Threads), math.Inf(1)},
+		{"work_limit", float64(o.WorkLimit), math.Inf(1)},
+		{"memory_limit", float64(o.MemoryLimit), math.Inf(1)},
+	} {
+		if !(option.value >= 0 && option.value <= option.most) {
+			return work.Invalidf("%s=%.10g is outside 0..%v", option.name, option.value, option.most)
+		}
+	}
+	return work.Invalidf("the timeout %v is negative", o.Timeout)
+}

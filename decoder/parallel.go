@@ -1,0 +1,90 @@
+package decoder
+
+import (
+	"fmt"
+	"runtime"
+	"sync/atomic"
+	"time"
+
+	"agdec/decoder/internal/work"
+)
+
+const (
+	// chunkWork is about how much work a goroutine takes at a time.
+	chunkWork = 100_000
+	// waitPoll is how often the calling goroutine asks Cancel while others work.
+	waitPoll = 20 * time.Millisecond
+)
+
+// each calls job for the items 0..count-1, of an estimated cost each, on up to
+// o.Threads goroutines. Every item has the work and memory limits to itself. The
+// calling goroutine takes part, and it alone calls o.Cancel.
+func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspace[E], item int)) error {
+	limits := o.limits()
+	chunk := int(max(1, chunkWork/max(cost, 100)))
+	threads := min(runtime.GOMAXPROCS(0), 1+count/chunk/2)
+	if o.Threads > 0 {
+		threads = min(threads, o.Threads)
+	}
+	var next atomic.Int64
+	var failure atomic.Pointer[error]
+	fail := func(err error) {
+		if err != nil {
+			failure.CompareAndSwap(nil, &err)
+		}
+	}
+	failed := func() bool { return failure.Load() != nil }
+	worker := func(cancel func() bool) (err error) {
+		defer func() {
+			if r := recover(); r != nil { // no caller could catch it on another goroutine
+				err = fmt.Errorf("internal error: %v", r)
+			}
+		}()
+		defer work.Catch(&err)
+		own := limits
+		own.Cancel = cancel
+		w, clock := c.acquire(o), work.NewMeter(own)
+		for !failed() {
+			first := int(next.Add(int64(chunk))) - chunk
+			if first >= count {
+				break
+			}
+			clock.Check()
+			for item := first; item < min(count, first+chunk); item++ {
+				w.meter.Start(own)
+				job(w, item)
+			}
+		}
+		c.release(w)
+		return nil
+	}
+	done := make(chan struct{}, threads)
+	for range threads - 1 {
+		go func() {
+			fail(worker(failed))
+			done <- struct{}{}
+		}()
+	}
+	var nextPoll time.Time
+	canceled := func() bool {
+		if now := time.Now(); o.Cancel != nil && now.After(nextPoll) {
+			if nextPoll = now.Add(waitPoll); o.Cancel() {
+				fail(work.Errorf(ErrCanceled, "canceled by the caller"))
+			}
+		}
+		return failed()
+	}
+	fail(worker(canceled))
+	for running := threads - 1; running > 0; {
+		select {
+		case <-done:
+			running--
+		case <-time.After(waitPoll):
+			canceled()
+		}
+	}
+	if failed() {
+		return *failure.Load()
+	}
+	return nil
+}

@@ -1,0 +1,117 @@
+package decoder
+
+import (
+	"encoding/binary"
+	"slices"
+	"unsafe"
+
+	"agdec/decoder/internal/code"
+	"agdec/gf"
+)
+
+// This file checks what callers pass, and converts between their symbols and a
+// coder's.
+
+func checkLength(what string, got, want int, name string) {
+	if got != want {
+		refuse("the %s has %d symbols, but %s=%d", what, got, name, want)
+	}
+}
+
+// firstOutside returns the position of the first symbol of q or more, or -1.
+func firstOutside[S gf.Symbol](symbols []S, q int) int {
+	if q > int(^S(0)) {
+		return -1
+	}
+	// No symbol is larger than the OR of all, which settles it when q is a power of 2.
+	var all uint64
+	raw, size := rawBytes(symbols), unsafe.Sizeof(S(0))
+	for ; len(raw) >= 8; raw = raw[8:] {
+		all |= binary.NativeEndian.Uint64(raw)
+	}
+	for shift := uintptr(32); shift >= 8*size; shift /= 2 {
+		all |= all >> shift
+	}
+	if int(S(all)) < q && len(raw) == 0 {
+		return -1
+	}
+	start := 0
+	if int(S(all)) < q {
+		start = len(symbols) - len(raw)/int(size)
+	}
+	for i := start; i < len(symbols); i++ {
+		if int(symbols[i]) >= q {
+			return i
+		}
+	}
+	return -1
+}
+
+func rawBytes[S gf.Symbol](symbols []S) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(symbols))), len(symbols)*int(unsafe.Sizeof(S(0))))
+}
+
+func checkSymbols[S gf.Symbol](what string, symbols []S, q int) {
+	if i := firstOutside(symbols, q); i >= 0 {
+		refuse("the %s has the symbol %d at position %d, but symbols lie in 0..%d", what, symbols[i], i, q-1)
+	}
+}
+
+// convert copies symbols that fit the destination.
+func convert[To, From gf.Symbol](to []To, from []From) {
+	to = to[:len(from)]
+	if unsafe.Sizeof(To(0)) == unsafe.Sizeof(From(0)) {
+		copy(rawBytes(to), rawBytes(from))
+		return
+	}
+	for i, symbol := range from {
+		to[i] = To(symbol)
+	}
+}
+
+// load returns checked symbols in the coder's form, in the memory of buffer if they fit.
+func load[E, S gf.Symbol](c *coder[E], buffer []E, symbols []S) []E {
+	buffer = slices.Grow(buffer[:0], len(symbols))[:len(symbols)]
+	if convert(buffer, symbols); c.fromUser != nil {
+		c.field.Map(buffer, buffer, c.fromUser)
+	}
+	return buffer
+}
+
+// export rewrites symbols in the user's basis.
+func (c *coder[E]) export(symbols []E) {
+	if c.toUser != nil {
+		c.field.Map(symbols, symbols, c.toUser)
+	}
+}
+
+// checkErasures refuses positions that repeat or lie outside a word of n symbols.
+func (w *workspace[E]) checkErasures(erasures []int, n int) {
+	if len(erasures) == 0 {
+		return
+	}
+	if len(w.erased) < n {
+		w.erased = make([]bool, n)
+	}
+	for k, i := range erasures {
+		if i < 0 || i >= n {
+			refuse("erasures[%d] is %d, but positions lie in 0..%d", k, i, n-1)
+		}
+		if w.erased[i] {
+			refuse("erasures[%d] repeats the position %d", k, i)
+		}
+		w.erased[i] = true
+	}
+	for _, i := range erasures {
+		w.erased[i] = false
+	}
+}
+
+// receive checks a word and its erasures, and makes them the workspace's.
+func (c *coder[E]) receive(w *workspace[E], word []uint16, erasures []int) {
+	checkLength("word", len(word), c.n, "n")
+	checkSymbols("word", word, c.q)
+	w.checkErasures(erasures, c.n)
+	w.word, w.erasures = load(c, w.word, word), append(w.erasures[:0], erasures...)
+	w.received = code.Received[E]{Word: w.word, Erasures: w.erasures}
+}
