@@ -1,0 +1,21 @@
+/* What the C layer hands to each exported Go function. */
+#ifndef AGDEC_CALL_H
+#define AGDEC_CALL_H
+
+#include "agdec.h"
+
+enum { MESSAGE_SIZE = 1024 };
+
+typedef struct call {
+    agdec_options options;      /* the caller's, at the size of this version */
+    char message[MESSAGE_SIZE]; /* set on failure */
+} call;
+
+/* Go cannot call a function pointer itself. */
+static inline int ask_cancel(call *c) { return c->options.cancel(c->options.context); }
+
+/* From host.c: */
+extern int agdecgo_forked;
+void agdecgo_remember(const char *message);
+
+#endif

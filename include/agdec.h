@@ -1,0 +1,295 @@
+/* agdec: list decoding of algebraic geometry codes.
+ *
+ * Symbols are the integers 0..q-1. Distance counts the positions that differ and
+ * are not erased.
+ *
+ * Every function that can fail returns a status, and agdec_last_error() then names
+ * the cause. A call that fails leaves the caller's buffers as they were, unless it
+ * says otherwise. Every buffer comes with its length, in elements; one that is
+ * called optional may be NULL. The library keeps no pointer past the end of a call.
+ *
+ * Codes and lists are immutable, and threads may share them. A NULL, freed or
+ * wrong-kind handle is an error, never a crash. The library cannot be unloaded, and
+ * in the child of a fork() every call returns AGDEC_FORKED.
+ *
+ * Each struct starts with its own size, so that it can grow. Zero it, then set what
+ * you need; a size of 0 stands for the fields of version 0.1:
+ *
+ *     agdec_options options = {0};
+ *     options.size = sizeof options;
+ *     options.timeout = 0.5;
+ */
+#ifndef AGDEC_H
+#define AGDEC_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define AGDEC_VERSION "0.1.0"
+
+typedef enum agdec_status {
+    AGDEC_OK = 0,
+    AGDEC_INVALID_INPUT = 1, /* a mistake in an argument or a description */
+    AGDEC_UNDECODABLE = 2,   /* a decoder of one result has none, or a tie */
+    AGDEC_LIMIT = 3,         /* a limit on size, work, memory or time */
+    AGDEC_CANCELED = 4,      /* by agdec_options.cancel */
+    AGDEC_FORKED = 5,        /* this process is a fork of the one that loaded the library */
+    AGDEC_INTERNAL = 6       /* a bug in the library */
+} agdec_status;
+
+/* The message of this thread's last failure. It lasts until its next failure. */
+const char *agdec_last_error(void);
+
+/* The AGDEC_VERSION of the library. */
+const char *agdec_version(void);
+
+/* Stores the name of the instruction set in use: generic, avx2, gfni or neon. A
+ * capacity of 16 is enough. The environment variable AGDEC_CPU caps the choice. */
+agdec_status agdec_cpu(char *name, size_t capacity);
+
+/* ---- Options ------------------------------------------------------------------ */
+
+enum agdec_method {
+    AGDEC_METHOD_AUTO = 0,   /* the cheapest by estimate */
+    AGDEC_METHOD_VOTING = 1, /* majority voting inside Groebner bases */
+    AGDEC_METHOD_GS = 2,     /* Guruswami-Sudan */
+    AGDEC_METHOD_RS = 3,     /* Reed-Solomon only, to one error past half the distance */
+    AGDEC_METHOD_CHASE = 4,  /* soft: test patterns */
+    AGDEC_METHOD_KV = 5      /* soft: Koetter-Vardy */
+};
+
+/* A field of 0 means its default, and so does a NULL pointer for all of them. A call
+ * ignores the fields that do not concern it. */
+typedef struct agdec_options {
+    size_t size;
+    int32_t method;       /* an agdec_method */
+    int32_t multiplicity; /* m of Guruswami-Sudan; selects that method */
+    int32_t list_size;    /* its bound on the degree in Z; likewise */
+    int32_t threads;      /* for a batch or a simulation; default: one a processor */
+    double effort;        /* scales a soft search; default 1 */
+    double timeout;       /* seconds for the whole call; default none */
+    int64_t work_limit;   /* for one word or construction, roughly in ns; default 4e9 */
+    int64_t memory_limit; /* likewise, in bytes; default 1 GiB */
+    /* Called about 50 times a second during a long call, on the calling thread. If it
+     * returns nonzero, the call ends with AGDEC_CANCELED. It must return normally. */
+    int (*cancel)(void *context);
+    void *context;
+} agdec_options;
+
+/* ---- Codes -------------------------------------------------------------------- */
+
+typedef struct agdec_code agdec_code;
+
+/* Builds the code that a description names, such as "hermitian q=16 u=37", "ccsds"
+ * or "rs q=256 n=255 k=239". */
+agdec_status agdec_code_new(const char *description, const agdec_options *options, agdec_code **code);
+
+/* Frees a code. Calls that are still using it end normally. */
+agdec_status agdec_code_free(agdec_code *code);
+
+typedef struct agdec_code_info {
+    size_t size;
+    size_t n, k, q, genus;
+    size_t variables;    /* coordinates of a point */
+    int32_t order_bound; /* on the minimum distance */
+    int32_t goppa_bound; /* n - max Gamma, which may be negative */
+} agdec_code_info;
+
+agdec_status agdec_code_get_info(const agdec_code *code, agdec_code_info *info);
+
+/* Stores the canonical description with its NUL in text, and its length without the
+ * NUL. Both are optional. */
+agdec_status agdec_code_description(const agdec_code *code, char *text, size_t capacity, size_t *length);
+
+/* The k pole orders of Gamma, ascending. */
+agdec_status agdec_code_gamma(const agdec_code *code, size_t *gamma, size_t length);
+
+/* The n * variables coordinates of the points. */
+agdec_status agdec_code_points(const agdec_code *code, uint16_t *points, size_t length);
+
+/* The first k independent positions, where a systematic code has its message. */
+agdec_status agdec_code_information_set(const agdec_code *code, const agdec_options *options,
+                                        size_t *positions, size_t length);
+
+/* k rows of n symbols, and n - k rows of n symbols. */
+agdec_status agdec_code_generator_matrix(const agdec_code *code, const agdec_options *options,
+                                         uint16_t *matrix, size_t length);
+agdec_status agdec_code_parity_check_matrix(const agdec_code *code, const agdec_options *options,
+                                            uint16_t *matrix, size_t length);
+
+/* ---- Words -------------------------------------------------------------------- */
+
+/* As a radius: half the order bound, the largest t with 2 t + erasures < order_bound. */
+#define AGDEC_UNIQUE (-1)
+
+agdec_status agdec_encode(const agdec_code *code, const uint16_t *message, size_t k,
+                          const agdec_options *options, uint16_t *codeword, size_t n);
+
+/* Stores 1 or 0. */
+agdec_status agdec_is_codeword(const agdec_code *code, const uint16_t *word, size_t n,
+                               const agdec_options *options, int *answer);
+
+/* Finds the codeword within half the order bound, or returns AGDEC_UNDECODABLE. The
+ * three results are optional, and codeword may be word itself. */
+agdec_status agdec_decode(const agdec_code *code, const uint16_t *word, size_t n,
+                          const size_t *erasures, size_t erasure_count, const agdec_options *options,
+                          uint16_t *codeword, size_t codeword_length,
+                          uint16_t *message, size_t message_length, size_t *distance);
+
+/* ---- Lists -------------------------------------------------------------------- */
+
+typedef struct agdec_list agdec_list;
+
+/* Lists every codeword within the radius, by distance and then by codeword. The list
+ * may be empty; it is never cut short. */
+agdec_status agdec_list_decode(const agdec_code *code, const uint16_t *word, size_t n,
+                               const size_t *erasures, size_t erasure_count, int radius,
+                               const agdec_options *options, agdec_list **list);
+
+/* Lists the codewords that a search finds, likeliest first, from n rows of q
+ * likelihoods. Each row may have any scale. */
+agdec_status agdec_soft_decode(const agdec_code *code, const double *likelihoods, size_t length,
+                               const agdec_options *options, agdec_list **list);
+
+agdec_status agdec_list_free(agdec_list *list);
+
+typedef struct agdec_list_info {
+    size_t size;
+    size_t count;                    /* of codewords */
+    int64_t iterations;              /* voting steps, row operations, syndromes or trials */
+    int64_t multiplications;         /* in the row operations of Guruswami-Sudan */
+    int32_t method;                  /* the one that ran */
+    int32_t multiplicity, list_size; /* of Guruswami-Sudan */
+    int32_t reserved;
+} agdec_list_info;
+
+agdec_status agdec_list_get_info(const agdec_list *list, agdec_list_info *info);
+
+/* Stores a candidate's codeword, message and distance, each of them optional. */
+agdec_status agdec_list_get(const agdec_list *list, size_t index, uint16_t *codeword, size_t n,
+                            uint16_t *message, size_t k, size_t *distance);
+
+/* Stores the positions that a candidate's distance counts, of which there must be
+ * length; and, after agdec_soft_decode, the natural logarithm of its likelihood over
+ * that of the hard decisions. Both are optional. */
+agdec_status agdec_list_get_errors(const agdec_list *list, size_t index, size_t *positions,
+                                   size_t length, double *log_likelihood);
+
+typedef struct agdec_plan {
+    size_t size;
+    double work; /* for one word, in the units of work_limit */
+    int32_t method;
+    int32_t multiplicity, list_size; /* of Guruswami-Sudan */
+    int32_t feasible;                /* whether agdec_list_decode would try it */
+} agdec_plan;
+
+/* Tells how agdec_list_decode would go about a radius. It fails if the method in the
+ * options cannot reach it at any cost. */
+agdec_status agdec_estimate(const agdec_code *code, int radius, size_t erasure_count,
+                            const agdec_options *options, agdec_plan *plan);
+
+/* Stores the largest feasible radius, or -1 if there is none. */
+agdec_status agdec_max_radius(const agdec_code *code, size_t erasure_count,
+                              const agdec_options *options, int *radius);
+
+/* ---- Batches ------------------------------------------------------------------ */
+
+/* List-decodes count words, laid end to end, in parallel. A symbol takes symbol_size
+ * bytes in all three buffers: 2 for uint16_t or, where q <= 256, 1 for uint8_t.
+ *
+ * The results are optional. list_sizes and distances have count entries. Distances,
+ * codewords and messages are those of the first of each list, or -1 and zeros for an
+ * empty one. After AGDEC_LIMIT or AGDEC_CANCELED, some have been written. */
+agdec_status agdec_decode_batch(const agdec_code *code, const void *words, size_t words_length,
+                                size_t symbol_size, int radius, const agdec_options *options,
+                                int32_t *list_sizes, int32_t *distances, size_t count,
+                                void *codewords, size_t codewords_length,
+                                void *messages, size_t messages_length);
+
+/* ---- Frames -------------------------------------------------------------------
+ *
+ * A frame is `interleave` codewords of a code with q <= 256, a byte for each symbol:
+ * symbol i of codeword j is byte i * interleave + j. For rs, ccsds and dvb a frame is
+ * its data followed by (n - k) * interleave bytes of parity, and a frame of less than
+ * n * interleave bytes is shortened from the front. Other codes take full frames. */
+
+agdec_status agdec_frame_length(const agdec_code *code, size_t data_length, size_t interleave,
+                                size_t *frame_length);
+agdec_status agdec_data_length(const agdec_code *code, size_t frame_length, size_t interleave,
+                               size_t *data_length);
+
+/* data may overlap frame. */
+agdec_status agdec_encode_frame(const agdec_code *code, const uint8_t *data, size_t data_length,
+                                size_t interleave, const agdec_options *options,
+                                uint8_t *frame, size_t frame_length);
+
+/* Extracts the data of a frame that has no errors, for any code. */
+agdec_status agdec_frame_data(const agdec_code *code, const uint8_t *frame, size_t frame_length,
+                              size_t interleave, const agdec_options *options,
+                              uint8_t *data, size_t data_length);
+
+/* Corrects a frame in place. Erasures are positions in the frame. Each codeword becomes
+ * the nearest within the radius; if one has none, or two as near, the call returns
+ * AGDEC_UNDECODABLE and the frame is untouched.
+ *
+ * *changed is the number of bytes that changed, and corrected gets as many of their
+ * positions, ascending, as it has capacity for. Both are optional. */
+agdec_status agdec_decode_frame(const agdec_code *code, uint8_t *frame, size_t frame_length,
+                                size_t interleave, const size_t *erasures, size_t erasure_count,
+                                int radius, const agdec_options *options,
+                                size_t *corrected, size_t capacity, size_t *changed);
+
+enum agdec_soft_type { AGDEC_SOFT_INT8 = 0, AGDEC_SOFT_FLOAT = 1, AGDEC_SOFT_DOUBLE = 2 };
+
+/* Decodes a frame over GF(2^m) from m soft bits for each of its bytes, most significant
+ * first: positive for 1, 0 for unknown, at any scale. It accepts a codeword only on
+ * evidence that noise gives less than once in 10,000 words, and otherwise returns
+ * AGDEC_UNDECODABLE. corrected and changed compare the frame with the signs. */
+agdec_status agdec_soft_decode_frame(const agdec_code *code, const void *soft_bits, size_t bit_count,
+                                     int soft_type, size_t interleave, const agdec_options *options,
+                                     uint8_t *frame, size_t frame_length,
+                                     size_t *corrected, size_t capacity, size_t *changed);
+
+/* ---- Simulation --------------------------------------------------------------- */
+
+enum agdec_channel {
+    AGDEC_CHANNEL_ERRORS = 0,  /* exactly `level` symbols change */
+    AGDEC_CHANNEL_GAUSSIAN = 1 /* BPSK with white noise at an Eb/N0 of `level` dB */
+};
+
+enum agdec_receiver {
+    AGDEC_RECEIVER_HARD = 0, /* the one nearest codeword within `radius` */
+    AGDEC_RECEIVER_SOFT = 1, /* the likeliest codeword of a soft search */
+    AGDEC_RECEIVER_FRAME = 2 /* the same, if agdec_soft_decode_frame would accept it */
+};
+
+/* Trials first .. first + trials - 1. Each depends on the seed and its number alone. */
+typedef struct agdec_experiment {
+    size_t size;
+    int32_t channel, receiver;
+    double level;
+    int64_t radius;
+    uint64_t seed;
+    int64_t first, trials;
+} agdec_experiment;
+
+typedef struct agdec_outcome {
+    size_t size;
+    int64_t failures; /* no result, or a tie */
+    int64_t wrong;    /* a codeword that was not sent */
+    int64_t missed;   /* the sent codeword was nowhere in the list */
+    int64_t list_total, list_max;
+} agdec_outcome;
+
+agdec_status agdec_simulate(const agdec_code *code, const agdec_experiment *experiment,
+                            const agdec_options *options, agdec_outcome *outcome);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif
