@@ -11,8 +11,8 @@ INCLUDEDIR ?= $(PREFIX)/include
 FUZZTIME ?= 30s
 
 VERSION := $(shell sed -n 's/.*define AGDEC_VERSION "\(.*\)"/\1/p' include/agdec.h)
-SOURCES := go.mod include/agdec.h capi/exports.map $(wildcard capi/*.[ch]) \
-	$(shell find gf decoder capi -name '*.go' ! -name '*_test.go' -o -name '*.s')
+SOURCES := go.mod include/agdec.h capi/exports.map $(wildcard capi/*.c) \
+	$(shell find gf decoder capi -name '*.go' ! -name '*_test.go' -o -name '*.[sh]')
 COMPILE = $(CC) -std=c99 -Wall -Wextra $(WERROR) $(CFLAGS) -Iinclude
 LINK = -Lbuild -Wl,-rpath,'$$ORIGIN' -pthread
 # Go's cache does not see a header outside the package, so its checksum goes into the flags.

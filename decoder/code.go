@@ -22,12 +22,12 @@ type Code struct {
 	// Exactly one is set, by the size of the field.
 	narrow *coder[uint8]
 	wide   *coder[uint16]
+	*parameters
 	engine
 }
 
 // engine is the part of a coder's methods that does not mention its symbol type.
 type engine interface {
-	facts() *parameters
 	points() []uint16
 	encode(word, message []uint16, o Options) error
 	isCodeword(word []uint16, o Options) (bool, error)
@@ -49,8 +49,6 @@ type parameters struct {
 	gamma                                 []int
 }
 
-func (p *parameters) facts() *parameters { return p }
-
 // New builds the code that a description names.
 func New(description string, o Options) (_ *Code, err error) {
 	defer work.Catch(&err)
@@ -62,10 +60,10 @@ func New(description string, o Options) (_ *Code, err error) {
 	c := new(Code)
 	if d.Q <= 256 {
 		c.narrow = build[uint8](d, meter)
-		c.engine = c.narrow
+		c.engine, c.parameters = c.narrow, &c.narrow.parameters
 	} else {
 		c.wide = build[uint16](d, meter)
-		c.engine = c.wide
+		c.engine, c.parameters = c.wide, &c.wide.parameters
 	}
 	return c, nil
 }
@@ -75,31 +73,31 @@ func New(description string, o Options) (_ *Code, err error) {
 func CPU() string { return gf.Level() }
 
 // Description returns the canonical description, which builds the same code.
-func (c *Code) Description() string { return c.facts().description }
+func (c *Code) Description() string { return c.description }
 
 // N returns the length.
-func (c *Code) N() int { return c.facts().n }
+func (c *Code) N() int { return c.n }
 
 // K returns the dimension.
-func (c *Code) K() int { return c.facts().k }
+func (c *Code) K() int { return c.k }
 
 // Q returns the size of the field.
-func (c *Code) Q() int { return c.facts().q }
+func (c *Code) Q() int { return c.q }
 
 // Genus returns that of the curve.
-func (c *Code) Genus() int { return c.facts().genus }
+func (c *Code) Genus() int { return c.genus }
 
 // OrderBound returns the bound of Andersen and Geil on the minimum distance.
-func (c *Code) OrderBound() int { return c.facts().orderBound }
+func (c *Code) OrderBound() int { return c.orderBound }
 
 // GoppaBound returns n - max Γ, which may be 0 or negative.
-func (c *Code) GoppaBound() int { return c.N() - c.facts().gamma[c.K()-1] }
+func (c *Code) GoppaBound() int { return c.N() - c.gamma[c.K()-1] }
 
 // Gamma returns Γ, the pole orders of the monomials that span the code, ascending.
-func (c *Code) Gamma() []int { return slices.Clone(c.facts().gamma) }
+func (c *Code) Gamma() []int { return slices.Clone(c.gamma) }
 
 // Variables returns the number of coordinates of a point.
-func (c *Code) Variables() int { return c.facts().variables }
+func (c *Code) Variables() int { return c.variables }
 
 // Points returns the coordinates of each position's point in turn.
 func (c *Code) Points() []uint16 { return c.points() }

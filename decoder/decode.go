@@ -5,7 +5,6 @@ import (
 
 	"agdec/decoder/internal/gs"
 	"agdec/decoder/internal/work"
-	"agdec/gf"
 )
 
 // Candidate is one codeword of a List.
@@ -139,6 +138,6 @@ func (c *coder[E]) candidate(w *workspace[E], codeword []E) Candidate {
 	for _, i := range w.received.Erasures {
 		word[i] = codeword[i]
 	}
-	w.positions = gf.AppendDifferences(w.positions[:0], codeword, word)
+	w.positions = c.field.AppendDifferences(w.positions[:0], codeword, word)
 	return Candidate{Codeword: symbols[:c.n:c.n], Message: symbols[c.n:], Distance: len(w.positions), ErrorPositions: slices.Clone(w.positions)}
 }

@@ -46,8 +46,7 @@ func (c *coder[E]) codewordOf(w *workspace[E], message []E) []E {
 	case !c.systematic:
 		c.general(&w.meter).Encode(w.word, message, &w.scratch, &w.meter)
 	case c.rs != nil:
-		clear(w.word[copy(w.word, message):])
-		w.rs.Encode(c.rs, w.word, &w.meter)
+		w.rs.Encode(c.rs, w.word, message, &w.meter)
 	default:
 		c.systematicForm(&w.meter).Encode(c.field, w.word, message, &w.scratch)
 	}

@@ -70,11 +70,11 @@ func gather(c *coder[byte], buffer *[]byte, interleaved []byte, j, interleave in
 	return *buffer
 }
 
-// scatter sets strand j of w.frame, which it sizes, to symbols in the coder's basis.
-func scatter(c *coder[byte], w *workspace[byte], strand []byte, j, interleave int) {
+// scatter takes strand j in the coder's basis, and returns the interleaved bytes so
+// far in the user's. They may be the strand itself.
+func scatter(c *coder[byte], w *workspace[byte], strand []byte, j, interleave int) []byte {
 	if c.export(strand); interleave == 1 {
-		w.frame = append(w.frame[:0], strand...)
-		return
+		return strand
 	}
 	if j == 0 {
 		w.meter.Reserve(int64(len(strand)*interleave)*10, "the frame")
@@ -83,6 +83,7 @@ func scatter(c *coder[byte], w *workspace[byte], strand []byte, j, interleave in
 	for i, symbol := range strand {
 		w.frame[i*interleave+j] = symbol
 	}
+	return w.frame
 }
 
 // EncodeFrame sets the frame, of FrameLength bytes, from the data. They may overlap.
@@ -94,10 +95,11 @@ func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) (err e
 	}
 	checkSymbols("data", data, b.q)
 	w := b.acquire(&o)
+	var result []byte
 	for j := range interleave {
-		scatter(b, w, b.codewordOf(w, gather(b, &w.message, data, j, interleave)), j, interleave)
+		result = scatter(b, w, b.codewordOf(w, gather(b, &w.message, data, j, interleave)), j, interleave)
 	}
-	copy(frame, w.frame)
+	copy(frame, result)
 	b.release(w)
 	return nil
 }
@@ -111,11 +113,12 @@ func (c *Code) FrameData(data, frame []byte, interleave int, o Options) (err err
 	}
 	checkSymbols("frame", frame, b.q)
 	w := b.acquire(&o)
+	var result []byte
 	for j := range interleave {
 		w.word = append(w.word[:0], gather(b, &w.word, frame, j, interleave)...)
-		scatter(b, w, b.messageOf(w, w.word), j, interleave)
+		result = scatter(b, w, b.messageOf(w, w.word), j, interleave)
 	}
-	copy(data, w.frame)
+	copy(data, result)
 	b.release(w)
 	return nil
 }
@@ -132,6 +135,7 @@ func (c *Code) DecodeFrame(frame []byte, interleave int, erasures []int, radius 
 	checkSymbols("frame", frame, b.q)
 	w := b.acquire(&o)
 	w.checkErasures(erasures, len(frame))
+	var result []byte
 	for j := 0; j < interleave && err == nil; j++ {
 		w.erasures = w.erasures[:0]
 		for _, i := range erasures {
@@ -143,20 +147,20 @@ func (c *Code) DecodeFrame(frame []byte, interleave int, erasures []int, radius 
 		w.received.Word, w.received.Erasures = gather(b, &w.word, frame, j, interleave), w.erasures
 		var codeword []byte
 		if codeword, err = b.nearest(w, radius, &o); err == nil {
-			scatter(b, w, codeword, j, interleave)
+			result = scatter(b, w, codeword, j, interleave)
 		}
 	}
-	if w.received.Word = nil; err == nil && !bytes.Equal(frame, w.frame) {
-		changed = w.report(frame, corrected)
-		copy(frame, w.frame)
+	if w.received.Word = nil; err == nil && !bytes.Equal(frame, result) {
+		changed = b.report(w, frame, result, corrected)
+		copy(frame, result)
 	}
 	b.release(w)
 	return changed, err
 }
 
-// report counts the positions at which w.frame differs, and stores those that fit.
-func (w *workspace[E]) report(before []E, corrected []int) int {
-	w.positions = gf.AppendDifferences(w.positions[:0], w.frame, before)
+// report counts the positions at which two frames differ, and stores those that fit.
+func (c *coder[E]) report(w *workspace[E], before, after []E, corrected []int) int {
+	w.positions = c.field.AppendDifferences(w.positions[:0], before, after)
 	copy(corrected, w.positions)
 	return len(w.positions)
 }

@@ -75,7 +75,7 @@ const maxEffort = 10000
 func (o *Options) limits() work.Limits {
 	limits := work.Limits{Work: o.WorkLimit, Memory: o.MemoryLimit, Cancel: o.Cancel}
 	if o.Timeout > 0 {
-		limits.Deadline = time.Now().Add(o.Timeout)
+		limits.Deadline = work.Now() + min(o.Timeout, math.MaxInt64/2)
 	}
 	if uint(o.Method) > uint(KV) || uint(o.Multiplicity) > gs.MaxMultiplicity || uint(o.ListSize) > gs.MaxListSize ||
 		!(o.Effort >= 0 && o.Effort <= maxEffort) || int64(o.Threads)|o.WorkLimit|o.MemoryLimit|int64(o.Timeout) < 0 {

@@ -9,12 +9,8 @@ import (
 	"agdec/decoder/internal/work"
 )
 
-const (
-	// chunkWork is about how much work a goroutine takes at a time.
-	chunkWork = 100_000
-	// waitPoll is how often the calling goroutine asks Cancel while others work.
-	waitPoll = 20 * time.Millisecond
-)
+// chunkWork is about how much work a goroutine takes at a time.
+const chunkWork = 100_000
 
 // each calls job for the items 0..count-1, of an estimated cost each, on up to
 // o.Threads goroutines. Every item has the work and memory limits to itself. The
@@ -65,10 +61,10 @@ func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspa
 			done <- struct{}{}
 		}()
 	}
-	var nextPoll time.Time
+	var nextPoll time.Duration
 	canceled := func() bool {
-		if now := time.Now(); o.Cancel != nil && now.After(nextPoll) {
-			if nextPoll = now.Add(waitPoll); o.Cancel() {
+		if now := work.Now(); o.Cancel != nil && now >= nextPoll {
+			if nextPoll = now + work.PollEvery; o.Cancel() {
 				fail(work.Errorf(ErrCanceled, "canceled by the caller"))
 			}
 		}
@@ -79,7 +75,7 @@ func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspa
 		select {
 		case <-done:
 			running--
-		case <-time.After(waitPoll):
+		case <-time.After(work.PollEvery):
 			canceled()
 		}
 	}

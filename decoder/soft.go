@@ -53,6 +53,7 @@ func SoftDecodeFrame[S int8 | float32 | float64](c *Code, frame []byte, values [
 	}
 	w := b.acquire(&o)
 	checkSoftMethod(o.Method)
+	var result []byte
 	for j := 0; j < interleave && err == nil; j++ {
 		w.meter.Check()
 		w.meter.Start(w.meter.Limits()) // the limits are for each codeword
@@ -60,15 +61,15 @@ func SoftDecodeFrame[S int8 | float32 | float64](c *Code, frame []byte, values [
 		if codeword, _ := softStrand(b, w, strand, &o); codeword == nil {
 			err = errNoEvidence
 		} else {
-			scatter(b, w, codeword, j, interleave)
+			result = scatter(b, w, codeword, j, interleave)
 		}
 	}
 	if err == nil {
 		if interleave > 1 || w.channel.Guessed {
 			w.channel.Hard = soft.Slice(w.channel.Hard, values, width)
 		}
-		changed = w.report(w.channel.Hard, corrected)
-		copy(frame, w.frame)
+		changed = b.report(w, w.channel.Hard, result, corrected)
+		copy(frame, result)
 	}
 	b.release(w)
 	return changed, err

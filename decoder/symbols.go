@@ -64,8 +64,22 @@ func convert[To, From gf.Symbol](to []To, from []From) {
 		copy(rawBytes(to), rawBytes(from))
 		return
 	}
-	for i, symbol := range from {
-		to[i] = To(symbol)
+	// Four symbols at a time, as long as they are stored little-endian.
+	const evenBytes, evenPairs = 0x00ff00ff00ff00ff, 0x0000ffff0000ffff
+	i, source, target, order := 0, rawBytes(from), rawBytes(to), binary.LittleEndian
+	for ; i+4 <= len(from) && binary.NativeEndian.Uint16([]byte{1, 0}) == 1; i += 4 {
+		if unsafe.Sizeof(To(0)) == 1 {
+			x := order.Uint64(source[2*i : 2*i+8])
+			x = (x | x>>8) & evenPairs
+			order.PutUint32(target[i:i+4], uint32(x|x>>16))
+		} else {
+			x := uint64(order.Uint32(source[i : i+4]))
+			x = (x | x<<16) & evenPairs
+			order.PutUint64(target[2*i:2*i+8], (x|x<<8)&evenBytes)
+		}
+	}
+	for ; i < len(from); i++ {
+		to[i] = To(from[i])
 	}
 }
 

@@ -4,13 +4,8 @@
 // used, which spares the VZEROUPPER that SSE code would otherwise need.
 
 #include "go_asm.h"
+#include "mask_amd64.h"
 #include "textflag.h"
-
-// MASK sets k to the low min(n, 64) bits, for 0 ≤ n < 256.
-#define MASK(n, k) \
-	MOVQ  $-1, R13;    \
-	BZHIQ n, R13, R13; \
-	KMOVQ R13, k
 
 // func sumMapGFNI(z, a, x unsafe.Pointer, n int, m *LinearMap)
 TEXT ·sumMapGFNI(SB), NOSPLIT, $0-40

@@ -31,6 +31,10 @@ func checkAtGuards[E Symbol](t *testing.T, f *Field[E]) {
 		}
 		checkKernels(t, f, first)
 		checkKernels(t, f, last)
+		f.Synthesise(new(Recurrence[E]), last[2][max(0, n-40):], 16, unmetered{})
+		if table := f.NewTable(make([]E, 32*n+32), 32); n > 0 {
+			f.Apply(last[0][max(0, n-32):], last[2], table, 1)
+		}
 	}
 }
 

@@ -48,8 +48,8 @@ func (f *Field[E]) dotGeneric(x, y []E) (sum E) {
 	return sum
 }
 
-// differences has bit i set where x[i] ≠ y[i], for up to 64 symbols.
-func differences[E Symbol](x, y []E) (mask uint64) {
+// differencesGeneric has bit i set where x[i] ≠ y[i], for up to 64 symbols.
+func differencesGeneric[E Symbol](x, y []E) (mask uint64) {
 	const low7, gather = 0x7f7f7f7f7f7f7f7f, 0x0002040810204081
 	i, y := 0, y[:len(x)]
 	if isByte[E]() {

@@ -1,10 +1,6 @@
 package gf
 
-import (
-	"bytes"
-	"math/bits"
-	"unsafe"
-)
+import "unsafe"
 
 // The kernels below take vectors of any length and alignment, and touch
 // nothing outside them. The first vector sets the length. A destination may be
@@ -74,47 +70,26 @@ func (f *Field[E]) Cost(n int) int64 {
 	return call + int64(n)
 }
 
-// Count returns how often the value occurs in x.
-func Count[E Symbol](x []E, value E) int {
-	if isByte[E]() {
-		return bytes.Count(asBytes(x), []byte{byte(value)})
-	}
-	count := 0
-	for _, v := range x {
-		if v == value {
-			count++
-		}
-	}
-	return count
+// SparseEntry is one nonzero entry of a vector.
+type SparseEntry[E Symbol] struct {
+	Index int32
+	Value E
 }
 
-// AppendZeros appends the positions of the zeros in x.
-func AppendZeros[E Symbol](positions []int, x []E) []int {
-	return appendMatches(positions, x, zeroVector[E](), true)
-}
-
-// AppendDifferences appends the positions where x and y differ.
-func AppendDifferences[E Symbol](positions []int, x, y []E) []int {
-	return appendMatches(positions, x, y[:len(x)], false)
-}
-
-// appendMatches gathers a bit for each of 64 symbols before it looks at any, so
-// that it mispredicts one branch a block. A shorter y is the zero vector.
-func appendMatches[E Symbol](positions []int, x, y []E, equal bool) []int {
-	for start := 0; start < len(x); start += 64 {
-		n, other := min(len(x)-start, 64), y
-		if len(y) >= len(x) {
-			other = y[start:]
+// MulAddSparse adds c·x to y, with the indices of x raised by shift.
+func (f *Field[E]) MulAddSparse(y []E, x []SparseEntry[E], shift int, c E) {
+	if f.times != nil {
+		times := &f.times[c]
+		for _, e := range x {
+			y[int(e.Index)+shift] ^= times[byte(e.Value)]
 		}
-		mask := differences(x[start:start+n], other)
-		if equal {
-			mask ^= 1<<n - 1
-		}
-		for ; mask != 0; mask &= mask - 1 {
-			positions = append(positions, start+bits.TrailingZeros64(mask))
-		}
+		return
 	}
-	return positions
+	log, times := f.log, f.exp[f.log[c]:]
+	for _, e := range x {
+		at := &y[int(e.Index)+shift]
+		*at = f.Add(*at, times[log[e.Value]])
+	}
 }
 
 // Trim returns x without its trailing zeros.

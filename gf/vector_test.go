@@ -71,8 +71,8 @@ func checkKernels[E Symbol](t *testing.T, f *Field[E], v [4][]E) {
 			differ = append(differ, i)
 		}
 	}
-	if f.Dot(x, y) != dot || Count(x, 0) != len(zeros) || !slices.Equal(AppendZeros(nil, x), zeros) ||
-		!slices.Equal(AppendDifferences(nil, x, y), differ) {
+	if f.Dot(x, y) != dot || Count(x, 0) != len(zeros) || !slices.Equal(f.AppendZeros(nil, x), zeros) ||
+		!slices.Equal(f.AppendDifferences(nil, x, y), differ) {
 		t.Fatalf("Dot or a search for zeros is wrong at length %d", len(x))
 	}
 }
@@ -158,4 +158,56 @@ func BenchmarkKernels(b *testing.B) {
 		benchmarkKernels[uint8](b, q)
 	}
 	benchmarkKernels[uint16](b, 1024)
+}
+
+func checkTables[E Symbol](t *testing.T, f *Field[E]) {
+	for range 200 {
+		rows, stride := 1+rng.IntN(70), 1+rng.IntN(40)
+		matrix, first := randomize(f, make([]E, rows*stride)), rng.IntN(rows)
+		x, y := randomize(f, make([]E, rng.IntN(rows-first+1))), randomize(f, make([]E, 1+rng.IntN(stride)))
+		want := make([]E, len(y))
+		for i := range x {
+			f.sumScaledGeneric(want, want, matrix[(first+i)*stride:], x[i])
+		}
+		if f.Apply(y, x, f.NewTable(matrix, stride), first); !slices.Equal(y, want) {
+			t.Fatalf("wrong for rows %d to %d of %d, in %d of %d columns", first, first+len(x), rows, len(y), stride)
+		}
+	}
+}
+
+func TestTableKernels(t *testing.T) {
+	forEachKernelField(t, checkTables[uint8], checkTables[uint16])
+}
+
+type unmetered struct{}
+
+func (unmetered) Spend(int64) {}
+
+func checkRecurrences[E Symbol](t *testing.T, f *Field[E]) {
+	plain := *f
+	plain.simd = simdTables{}
+	var got, want Recurrence[E]
+	for range 300 {
+		sequence := randomize(f, make([]E, rng.IntN(45)))
+		clear(sequence[:rng.IntN(len(sequence)+1)*rng.IntN(2)])
+		limit := rng.IntN(len(sequence) + 1)
+		found := f.Synthesise(&got, sequence, limit, unmetered{})
+		if found != plain.Synthesise(&want, sequence, limit, unmetered{}) ||
+			found && !(slices.Equal(got.F, want.F) && slices.Equal(got.G, want.G)) {
+			t.Fatalf("%v with limit %d: got %v, want %v", sequence, limit, got.F, want.F)
+		}
+		for j := len(got.F) - 1; found && j < len(sequence); j++ {
+			var sum E
+			for i, c := range got.F {
+				sum = f.Add(sum, f.Mul(c, sequence[j-i]))
+			}
+			if sum != 0 {
+				t.Fatalf("%v does not generate %v", got.F, sequence)
+			}
+		}
+	}
+}
+
+func TestRecurrenceKernels(t *testing.T) {
+	forEachKernelField(t, checkRecurrences[uint8], checkRecurrences[uint16])
 }

@@ -52,39 +52,38 @@ func (e *Evaluator[E]) Evaluate(values, p []E, first int, meter gf.Meter) {
 type PowerSums[E gf.Symbol] struct {
 	f     *gf.Field[E]
 	block int
-	table []E // row i holds w_i·x_i^j for j < block
-	step  []E // x_i^block
+	table *gf.Table[E] // row i holds w_i·x_i^j for j < block
+	step  []E          // x_i^block
 }
 
 // NewPowerSums prepares for the first count sums.
 func NewPowerSums[E gf.Symbol](f *gf.Field[E], nodes, weights []E, count int) *PowerSums[E] {
 	n := len(nodes)
 	s := &PowerSums[E]{f: f, block: blockSize(f.Pad(count), n), step: make([]E, n)}
-	s.table = make([]E, n*s.block)
+	rows := make([]E, n*s.block)
 	for i, x := range nodes {
-		row := s.table[i*s.block:][:s.block]
+		row := rows[i*s.block:][:s.block]
 		row[0] = weights[i]
 		for done := 1; done < s.block; done *= 2 {
 			f.Scale(row[done:min(2*done, s.block)], row, f.Pow(x, done))
 		}
 		s.step[i] = f.Pow(x, s.block)
 	}
+	s.table = f.NewTable(rows, s.block)
 	return s
 }
 
 // Compute sets the sums for the values v at the nodes from the first one on.
 // The scratch is as long as v.
 func (s *PowerSums[E]) Compute(sums, v, scratch []E, first int, meter gf.Meter) {
-	clear(sums)
-	for {
+	for len(sums) > 0 {
 		n := min(len(sums), s.block)
 		meter.Spend(int64(len(v)) * s.f.Cost(n))
-		s.f.Combine(sums[:n], v, s.table, first*s.block, s.block)
-		if sums = sums[n:]; len(sums) == 0 {
-			return
+		s.f.Apply(sums[:n], v, s.table, first)
+		if sums = sums[n:]; len(sums) > 0 {
+			s.f.Product(scratch[:len(v)], v, s.step[first:])
+			v = scratch[:len(v)]
 		}
-		s.f.Product(scratch[:len(v)], v, s.step[first:])
-		v = scratch[:len(v)]
 	}
 }
 

@@ -42,6 +42,12 @@ func Mul[E gf.Symbol](f *gf.Field[E], buffer, a, b []E, meter gf.Meter) []E {
 // Derivative returns p', in the memory of buffer if it fits.
 func Derivative[E gf.Symbol](f *gf.Field[E], buffer, p []E) []E {
 	derivative := gf.Zeroed(buffer, len(p)-1)
+	if f.Characteristic() == 2 {
+		for i := 0; i < len(derivative); i += 2 {
+			derivative[i] = p[i+1]
+		}
+		return derivative
+	}
 	var exponent E
 	for i := range derivative {
 		exponent = f.Add(exponent, 1)

@@ -31,15 +31,20 @@ func (d *Decoder[E]) multiplyIdeals(x, y ideal[E], meter *work.Meter) ideal[E] {
 	meter.Reserve(int64(t.Rank)*int64(degree+2*t.MaxApery())*2, "the interpolation ideal")
 	var product poly.Module[E]
 	product.Reset(t.Rank)
-	y = slices.Clone(y)
+	basis, y := make(ideal[E], t.Rank), slices.Clone(y)
 	slices.SortFunc(y, func(f, g []E) int { return len(f) - len(g) })
 	for _, g := range y {
 		t.ring.SetFactor(g, 1, &d.ring, meter)
 		for _, f := range x {
-			generator := make([]E, len(f)+len(g)-1)
-			t.ring.AddProduct(generator, f, &d.ring, meter)
-			if product.Insert(t.Field, generator, meter); t.degree(product.Rows) == degree {
-				return product.Rows
+			n := len(f) + len(g) - 1
+			generator := poly.NewRow(make([]E, poly.RowSize(n)), n)
+			t.ring.AddProduct(generator.Entries(), f, &d.ring, meter)
+			product.Insert(t.Field, generator, meter)
+			for j, row := range product.Rows {
+				basis[j] = row.Entries()
+			}
+			if t.degree(basis) == degree {
+				return basis
 			}
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"agdec/gf"
+	"agdec/gf/poly"
 )
 
 // stage k stands for the generators (Z - h_0)···(Z - h_(k-1))·η_j of Theorem 1.
@@ -51,7 +52,7 @@ func (d *Decoder[E]) interpolate(listSize int) []E {
 		for k := range l.width {
 			for _, b := range t.Apery {
 				row := d.newRow(first, l.index(b, k)+1)
-				row[len(row)-1] = 1
+				row.Entries()[l.index(b, k)] = 1
 				d.module.Insert(field, row, d.meter)
 			}
 		}
@@ -62,10 +63,10 @@ func (d *Decoder[E]) interpolate(listSize int) []E {
 		d.beginStage(k, l)
 		t.ring.SetFactor(d.stages[k].h, field.Neg(1), &d.ring, d.meter)
 		for _, row := range d.previous {
-			d.module.Insert(field, d.timesFactor(row, k, l), d.meter)
+			d.module.Insert(field, d.timesFactor(row.Entries(), k, l), d.meter)
 		}
 	}
-	return slices.MinFunc(d.module.Rows, func(p, q []E) int { return len(p) - len(q) })
+	return slices.MinFunc(d.module.Rows, func(p, q poly.Row[E]) int { return len(p.Entries()) - len(q.Entries()) }).Entries()
 }
 
 // beginStage starts a module from the ideal of stage k, if there is one.
@@ -77,17 +78,17 @@ func (d *Decoder[E]) beginStage(k int, l layout) {
 	}
 	for _, function := range d.stages[k].ideal {
 		row := d.newRow(k, l.index(len(function)-1, 0)+1)
-		setCoefficient(row, l, 0, function)
+		setCoefficient(row.Entries(), l, 0, function)
 		d.module.Insert(d.t.Field, row, d.meter)
 	}
 }
 
 // timesFactor returns (Z - h)·row for stage k. The row is one narrower than l.
-func (d *Decoder[E]) timesFactor(row []E, k int, l layout) []E {
+func (d *Decoder[E]) timesFactor(row []E, k int, l layout) poly.Row[E] {
 	old, h := layout{l.u, l.width - 1}, d.stages[k].h
 	weight := (len(row)-1)/old.width + max(l.u, len(h)-1)
 	product := d.newRow(k, (weight+1)*l.width)
-	d.meter.Spend(int64(2 * len(product)))
+	d.meter.Spend(int64(2 * len(product.Entries())))
 	lower, current, sum := d.parts[0][:0], d.parts[1], d.parts[2]
 	for power := range l.width {
 		if current = current[:0]; power < old.width {
@@ -96,7 +97,7 @@ func (d *Decoder[E]) timesFactor(row []E, k int, l layout) []E {
 		sum = gf.Zeroed(sum, max(len(lower), len(current)+len(h)))
 		copy(sum, lower)
 		d.t.ring.AddProduct(sum, current, &d.ring, d.meter)
-		setCoefficient(product, l, power, gf.Trim(sum))
+		setCoefficient(product.Entries(), l, power, gf.Trim(sum))
 		lower, current = current, lower
 	}
 	d.parts = [3][]E{lower, current, sum}
@@ -104,16 +105,16 @@ func (d *Decoder[E]) timesFactor(row []E, k int, l layout) []E {
 }
 
 // newRow returns n zeros that last until stage k-2 begins.
-func (d *Decoder[E]) newRow(k, n int) []E {
-	a := &d.arenas[k%2]
-	if a.used += n; a.used > a.reserved {
+func (d *Decoder[E]) newRow(k, n int) poly.Row[E] {
+	a, size := &d.arenas[k%2], poly.RowSize(n)
+	if a.used += size; a.used > a.reserved {
 		d.meter.Reserve(2*int64(a.used-a.reserved), "the interpolation")
 		a.reserved = a.used
 	}
 	if a.used > len(a.memory) {
-		return make([]E, n)
+		return poly.NewRow(make([]E, size), n)
 	}
-	return gf.Zeroed(a.memory[a.used-n:a.used:a.used], n)
+	return poly.NewRow(gf.Zeroed(a.memory[a.used-size:a.used:a.used], size), n)
 }
 
 // arena is memory for the rows of one stage, sized by the stages before it.

@@ -24,7 +24,7 @@ type Code[E gf.Symbol] struct {
 
 	syndromes *poly.PowerSums[E]
 	evaluator *poly.Evaluator[E]
-	parity    []E // a padded row for each data symbol; nil if too large
+	parity    *gf.Table[E] // a padded row for each data symbol; nil if too large
 }
 
 // New returns the code with k data symbols on distinct nodes and nonzero weights.
@@ -51,29 +51,29 @@ func (c *Code[E]) tabulateParity(meter *work.Meter) {
 	}
 	scale := make([]E, k)
 	c.evaluator.Evaluate(scale, vanishing, 0, meter)
-	c.parity = make([]E, k*stride)
+	rows := make([]E, k*stride)
 	for i := range k {
 		meter.Spend(int64(3 * stride))
-		row, factor := c.parity[i*stride:][:c.Redundancy], f.Mul(scale[i], c.Weights[i])
+		row, factor := rows[i*stride:][:c.Redundancy], f.Mul(scale[i], c.Weights[i])
 		for j, x := range c.Nodes[k:] {
 			row[j] = f.Div(factor, f.Sub(x, c.Nodes[i]))
 		}
 		f.Product(row, row, column)
 	}
+	c.parity = f.NewTable(rows, stride)
 }
 
-// Encode fills in the last n-k symbols of the word from those before them.
-func (d *Decoder[E]) Encode(c *Code[E], word []E, meter *work.Meter) {
-	data, stride := len(word)-c.Redundancy, c.Field.Pad(c.Redundancy)
+// Encode sets the word to the data followed by its n-k symbols of parity.
+func (d *Decoder[E]) Encode(c *Code[E], word, data []E, meter *work.Meter) {
+	parity := word[copy(word, data):]
 	if c.parity != nil {
-		d.values = gf.Zeroed(d.values, stride)
-		c.Field.Combine(d.values, word[:data], c.parity, (c.N-len(word))*stride, stride)
-		copy(word[data:], d.values)
+		c.Field.Apply(parity, data, c.parity, c.N-len(word))
 		return
 	}
 	// Without a table, the parity is a run of erasures.
+	clear(parity)
 	d.roots = d.roots[:0]
-	for i := data; i < len(word); i++ {
+	for i := len(data); i < len(word); i++ {
 		d.roots = append(d.roots, i)
 	}
 	d.begin(c, word, d.roots, meter)
@@ -83,5 +83,5 @@ func (d *Decoder[E]) Encode(c *Code[E], word []E, meter *work.Meter) {
 // IsCodeword reports whether the syndromes of the word vanish.
 func (d *Decoder[E]) IsCodeword(c *Code[E], word []E, meter *work.Meter) bool {
 	d.begin(c, word, nil, meter)
-	return gf.Count(d.syndromes, 0) == len(d.syndromes)
+	return d.clean()
 }

@@ -48,7 +48,7 @@ func (c *Code[E]) Cost(radius, erasures int) float64 {
 // Decode adds to the list every codeword within the radius, which is at most Reach.
 func (d *Decoder[E]) Decode(c *Code[E], r *code.Received[E], list *code.List[E], meter *work.Meter) {
 	d.begin(c, r.Word, r.Erasures, meter)
-	if gf.Count(d.syndromes, 0) == len(d.syndromes) {
+	if d.clean() {
 		list.Add(r.Word, 0, meter)
 		return
 	}
@@ -89,6 +89,8 @@ func (d *Decoder[E]) begin(c *Code[E], word []E, erasures []int, meter *work.Met
 	}
 }
 
+func (d *Decoder[E]) clean() bool { return gf.Count(d.syndromes, 0) == len(d.syndromes) }
+
 // evaluate returns p at the word's nodes, in the memory of buffer if it fits.
 func (d *Decoder[E]) evaluate(buffer, p []E) []E {
 	n := d.c.Field.Pad(d.n)
@@ -108,7 +110,7 @@ func (d *Decoder[E]) try(locator, word []E, list *code.List[E]) {
 		for _, i := range d.erasures {
 			d.values[i] = 1
 		}
-		d.roots = gf.AppendZeros(d.roots, d.values)
+		d.roots = d.c.Field.AppendZeros(d.roots, d.values)
 	}
 	if len(d.roots) == len(locator)-1 {
 		d.correct(list.Add(word, len(d.roots), d.meter), locator, d.roots)

@@ -110,7 +110,12 @@ func (s *Search[E]) offer(codeword []E, source Source, proven bool) {
 // one in Distance places, so from the hard decisions wherever this one does not.
 func (s *Search[E]) rivalCost(codeword []E) (sum float64) {
 	hard := s.Channel.Hard
-	missing := s.Distance - len(gf.AppendDifferences(nil, codeword, hard))
+	missing := s.Distance
+	for i := range hard {
+		if codeword[i] != hard[i] {
+			missing--
+		}
+	}
 	for _, i := range s.weakestFirst() {
 		if missing > 0 && codeword[i] == hard[i] {
 			sum, missing = sum+s.second[i], missing-1

@@ -23,14 +23,10 @@ type Tables[E gf.Symbol] struct {
 
 // change is the effect of one class of s, kept sparse or dense as is faster.
 type change[E gf.Symbol] struct {
-	mu     []E        // for each row, the entry at depth 0: the paper's μ_i
-	sparse []entry[E] // by ascending depth
-	dense  []E        // rows like the syndromes', for s = Top
-}
-
-type entry[E gf.Symbol] struct {
-	depth, offset int32 // the entry goes to offset+s
-	c             E
+	mu     []E                 // for each row, the entry at depth 0: the paper's μ_i
+	sparse []gf.SparseEntry[E] // for s = 0, by ascending depth
+	depths []int32             // of those entries
+	dense  []E                 // rows like the syndromes', for s = Top
 }
 
 // NewTables expands every product y_i·y_j in the ψ_t.
@@ -53,9 +49,17 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 				t.record(ch, (i+class+a-depth%a)%a, depth, term.Coefficient, meter)
 			}
 		}
-		slices.SortStableFunc(ch.sparse, func(x, y entry[E]) int { return int(x.depth - y.depth) })
+		slices.SortStableFunc(ch.sparse, func(x, y gf.SparseEntry[E]) int { return t.depth(x) - t.depth(y) })
+		for _, entry := range ch.sparse {
+			ch.depths = append(ch.depths, int32(t.depth(entry)))
+		}
 	}
 	return t
+}
+
+// depth undoes the index row·stride - depth.
+func (t *Tables[E]) depth(entry gf.SparseEntry[E]) int {
+	return (t.Rank*t.stride - int(entry.Index)) % t.stride
 }
 
 // record adds an entry, and turns to the dense form once that is cheaper.
@@ -66,13 +70,13 @@ func (t *Tables[E]) record(ch *change[E], row, depth int, c E, meter *work.Meter
 		return
 	}
 	meter.Reserve(24, "the voting tables")
-	ch.sparse = append(ch.sparse, entry[E]{int32(depth), int32(offset), c})
+	ch.sparse = append(ch.sparse, gf.SparseEntry[E]{Index: int32(offset), Value: c})
 	if int64(len(ch.sparse)) > int64(t.Rank)*t.Field.Cost(t.Top/2) {
 		meter.Release(24 * int64(len(ch.sparse)))
 		meter.Reserve(int64(t.Rank)*int64(t.stride)*2, "the voting tables")
 		ch.dense = make([]E, t.Rank*t.stride)
 		for _, e := range ch.sparse {
-			ch.dense[int(e.offset)+t.Top] = e.c
+			ch.dense[int(e.Index)+t.Top] = e.Value
 		}
 		ch.sparse = nil
 	}
@@ -110,13 +114,11 @@ func (t *Tables[E]) substitute(syndromes []E, s, class int, e E) {
 		}
 		return
 	}
-	for _, entry := range ch.sparse {
-		if int(entry.depth) > s {
-			break
-		}
-		at := &syndromes[int(entry.offset)+s]
-		*at = f.Add(*at, f.Mul(e, entry.c))
+	n := len(ch.depths)
+	for int(ch.depths[n-1]) > s {
+		n--
 	}
+	f.MulAddSparse(syndromes, ch.sparse[:n], s, e)
 }
 
 // substitutionCost is the work of substitute.

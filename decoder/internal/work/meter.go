@@ -18,13 +18,19 @@ const (
 
 const (
 	checkEvery = 1 << 17 // units of work between two looks at the clock
-	pollEvery  = 20 * time.Millisecond
+	// PollEvery is the time between two calls of Limits.Cancel.
+	PollEvery = 20 * time.Millisecond
 )
+
+var started = time.Now()
+
+// Now reads a monotonic clock.
+func Now() time.Duration { return time.Since(started) }
 
 // Limits bound one computation. Zero values mean the defaults.
 type Limits struct {
 	Work, Memory int64
-	Deadline     time.Time
+	Deadline     time.Duration // on the clock of Now
 	Cancel       func() bool
 }
 
@@ -44,7 +50,7 @@ type Meter struct {
 	limits          Limits
 	fuel            int64 // work left until the next check
 	granted, memory int64
-	nextPoll        time.Time
+	nextPoll        time.Duration
 }
 
 // NewMeter returns a started meter.
@@ -57,7 +63,7 @@ func NewMeter(limits Limits) *Meter {
 // Start begins a computation.
 func (m *Meter) Start(limits Limits) {
 	m.limits = limits.WithDefaults()
-	m.memory, m.nextPoll = 0, time.Time{}
+	m.memory, m.nextPoll = 0, 0
 	m.fuel = min(checkEvery, m.limits.Work)
 	m.granted = m.fuel
 }
@@ -84,15 +90,15 @@ func (m *Meter) refuel() {
 
 // Check aborts if the deadline has passed or the caller has canceled.
 func (m *Meter) Check() {
-	if m.limits.Cancel == nil && m.limits.Deadline.IsZero() {
+	if m.limits.Cancel == nil && m.limits.Deadline == 0 {
 		return
 	}
-	now := time.Now()
-	if !m.limits.Deadline.IsZero() && now.After(m.limits.Deadline) {
+	now := Now()
+	if m.limits.Deadline != 0 && now > m.limits.Deadline {
 		Abort(Limitf("the timeout passed before the work was done"))
 	}
-	if m.limits.Cancel != nil && now.After(m.nextPoll) {
-		m.nextPoll = now.Add(pollEvery)
+	if m.limits.Cancel != nil && now >= m.nextPoll {
+		m.nextPoll = now + PollEvery
 		if m.limits.Cancel() {
 			Abort(Errorf(ErrCanceled, "canceled by the caller"))
 		}

@@ -1,0 +1,71 @@
+//go:build !purego
+
+package gf
+
+import "unsafe"
+
+// The kernels here exist for GFNI alone.
+
+const (
+	// A packed table has packedColumns columns. Each group of packedRows rows is two
+	// registers, in which a column's entries lie side by side.
+	packedColumns = 32
+	packedRows    = 4
+)
+
+// packSIMD packs a narrow table, which Combine would do with half-empty registers.
+func (f *Field[E]) packSIMD(t *Table[E]) {
+	if f.simd.set != byteGFNI || len(f.simd.passes) > 1 || t.stride > packedColumns || len(t.rows) == 0 {
+		return
+	}
+	right := LinearMap{matrix: f.simd.passes[0].right}
+	groups := (len(t.rows)/t.stride + packedRows - 1) / packedRows
+	t.packed = make([]E, groups*packedRows*packedColumns)
+	for at, entry := range t.rows {
+		i, j := at/t.stride, at%t.stride
+		t.packed[(i/packedRows*packedColumns+j)*packedRows+i%packedRows] = entry
+	}
+	f.Map(t.packed, t.packed, &right)
+}
+
+// applySIMD sets y for the rows from a group's start on, and returns how many come
+// before it.
+func (f *Field[E]) applySIMD(y, x []E, t *Table[E], first int) int {
+	head := min(len(x), -first&(packedRows-1))
+	applyGFNI(addr(y), len(y), addr(x[head:]), len(x)-head, addr(t.packed[(first+head)/packedRows*packedRows*packedColumns:]),
+		f.simd.passes[0].left, f.simd.back.matrix)
+	return head
+}
+
+// synthesiseSIMD runs in one register, in the field of GF2P8MULB, if the row fits.
+func (f *Field[E]) synthesiseSIMD(r *Recurrence[E], sequence []E, limit int) (s recurrenceState, done bool) {
+	if f.simd.set != byteGFNI || f.q != 256 || len(sequence) == 0 || len(sequence)+limit >= 64 {
+		return s, false
+	}
+	if len(r.memory) < 128 {
+		r.memory = make([]E, 128)
+	}
+	s.degree, s.step = synthesiseGFNI(addr(r.memory), addr(sequence), len(sequence), limit, f.simd.passes[0].left, f.simd.back.matrix)
+	s.f, s.g = limit, 64+len(sequence)+limit-s.step
+	return s, true
+}
+
+// differences has bit i set where x[i] ≠ y[i], for 1 to 64 symbols.
+func (f *Field[E]) differences(x, y []E) uint64 {
+	if f.simd.set == byteGFNI {
+		return differencesGFNI(addr(x), addr(y[:len(x)]), len(x))
+	}
+	return differencesGeneric(x, y)
+}
+
+//go:noescape
+func applyGFNI(y unsafe.Pointer, n int, x unsafe.Pointer, count int, packed unsafe.Pointer, into, back uint64)
+
+// synthesiseGFNI stores F's row from the end of the sequence on, and 64 bytes later
+// G's from its discrepancy on.
+//
+//go:noescape
+func synthesiseGFNI(rows, sequence unsafe.Pointer, n, limit int, into, back uint64) (degree, step int)
+
+//go:noescape
+func differencesGFNI(x, y unsafe.Pointer, n int) uint64

@@ -1,0 +1,13 @@
+//go:build purego || !amd64
+
+package gf
+
+func (f *Field[E]) packSIMD(t *Table[E]) {}
+
+func (f *Field[E]) applySIMD(y, x []E, t *Table[E], first int) int { return len(x) }
+
+func (f *Field[E]) synthesiseSIMD(r *Recurrence[E], sequence []E, limit int) (recurrenceState, bool) {
+	return recurrenceState{}, false
+}
+
+func (f *Field[E]) differences(x, y []E) uint64 { return differencesGeneric(x, y) }

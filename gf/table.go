@@ -1,0 +1,28 @@
+package gf
+
+// Table is a fixed matrix, laid out for products with many vectors. It is immutable.
+type Table[E Symbol] struct {
+	rows   []E
+	stride int
+	packed []E // a second form for the assembly, if it has one
+}
+
+// NewTable takes over rows of stride symbols each.
+func (f *Field[E]) NewTable(rows []E, stride int) *Table[E] {
+	t := &Table[E]{rows: rows, stride: stride}
+	f.packSIMD(t)
+	return t
+}
+
+// Apply sets y to the product of x and the rows of t from the first one on, in as
+// many columns as y has.
+func (f *Field[E]) Apply(y, x []E, t *Table[E], first int) {
+	_, _ = t.rows[:(first+len(x))*t.stride], t.rows[len(y):t.stride]
+	rest := len(x)
+	if t.packed == nil {
+		clear(y)
+	} else if rest = f.applySIMD(y, x, t, first); rest == 0 {
+		return
+	}
+	f.Combine(y, x[:rest], t.rows, first*t.stride, t.stride)
+}
