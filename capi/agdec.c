@@ -32,8 +32,10 @@ static int read_struct(call *c, const char *name, const void *theirs, void *ours
             snprintf(c->message, MESSAGE_SIZE, "%s sets a field that version %s does not know", name, AGDEC_VERSION);
             return 0;
         }
+    memset(ours, 0, present);
     if (size)
         memcpy(ours, theirs, size < present ? size : present);
+    memcpy(ours, &present, sizeof present);
     return size != 0;
 }
 
@@ -52,8 +54,10 @@ static int begin(call *c, const agdec_options *options) {
         strcpy(c->message, "agdec cannot run in the child of a fork(): call exec(), or load the library after forking");
         return AGDEC_FORKED;
     }
-    memset(&c->options, 0, sizeof c->options);
-    return !options || read_struct(c, "options", options, &c->options, sizeof c->options) ? AGDEC_OK : AGDEC_INVALID_INPUT;
+    c->options.size = 0;
+    if (!options)
+        return AGDEC_OK;
+    return read_struct(c, "options", options, &c->options, sizeof c->options) ? AGDEC_OK : AGDEC_INVALID_INPUT;
 }
 
 /* Returns from the function with the status of an expression, which may use c. */
@@ -220,7 +224,7 @@ agdec_status agdec_soft_decode_frame(const agdec_code *code, const void *soft_bi
 
 agdec_status agdec_simulate(const agdec_code *code, const agdec_experiment *experiment,
                             const agdec_options *options, agdec_outcome *outcome) {
-    agdec_experiment own = {0};
+    agdec_experiment own;
     RUN_INTO(options, agdec_outcome, outcome,
              read_struct(c, "experiment", experiment, &own, sizeof own) ? agdecgo_simulate(c, ID(code), &own, &result)
                                                                         : AGDEC_INVALID_INPUT);

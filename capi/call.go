@@ -71,6 +71,13 @@ func report(c *C.call, err error) C.int {
 }
 
 func options(c *C.call) decoder.Options {
+	if c.options.size == 0 {
+		return decoder.Options{}
+	}
+	return readOptions(c)
+}
+
+func readOptions(c *C.call) decoder.Options {
 	from := &c.options
 	o := decoder.Options{
 		Method: decoder.Method(from.method), Multiplicity: int(from.multiplicity), ListSize: int(from.list_size),

@@ -7,7 +7,7 @@
 enum { MESSAGE_SIZE = 1024 };
 
 typedef struct call {
-    agdec_options options;      /* the caller's, at the size of this version */
+    agdec_options options;      /* the caller's; if their size is 0, there are none */
     char message[MESSAGE_SIZE]; /* set on failure */
 } call;
 

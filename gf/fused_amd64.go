@@ -50,6 +50,15 @@ func (f *Field[E]) synthesiseSIMD(r *Recurrence[E], sequence []E, limit int) (s 
 	return s, true
 }
 
+func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symbols int, done bool) {
+	if f.simd.set != byteGFNI {
+		return 0, 0, false
+	}
+	operations, symbols = eliminateGFNI(unsafe.Pointer(row), unsafe.Pointer(&pivots[0]), len(pivots),
+		unsafe.Pointer(&f.times[0]), &f.simd.inverses, f.simd.times)
+	return operations, symbols, true
+}
+
 // differences has bit i set where x[i] ≠ y[i], for 1 to 64 symbols.
 func (f *Field[E]) differences(x, y []E) uint64 {
 	if f.simd.set == byteGFNI {
@@ -66,6 +75,9 @@ func applyGFNI(y unsafe.Pointer, n int, x unsafe.Pointer, count int, packed unsa
 //
 //go:noescape
 func synthesiseGFNI(rows, sequence unsafe.Pointer, n, limit int, into, back uint64) (degree, step int)
+
+//go:noescape
+func eliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]LinearMap) (operations, symbols int)
 
 //go:noescape
 func differencesGFNI(x, y unsafe.Pointer, n int) uint64

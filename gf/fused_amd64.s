@@ -1,5 +1,6 @@
 //go:build !purego
 
+#include "go_asm.h"
 #include "mask_amd64.h"
 #include "textflag.h"
 
@@ -152,6 +153,90 @@ update:
 	MOVQ           DX, degree+48(FP)
 	MOVQ           R9, step+56(FP)
 	RET
+
+// The fields of a Row, for which go_asm.h has no names since it is generic.
+#define Row_memory 0
+#define Row_length 24
+#define Row__size 32
+
+// func eliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]LinearMap) (operations, symbols int)
+TEXT ·eliminateGFNI(SB), NOSPLIT, $0-64
+	MOVQ    row+0(FP), AX
+	MOVQ    Row_memory(AX), DI
+	ADDQ    $const_lane, DI
+	MOVQ    Row_length(AX), CX
+	MOVQ    count+16(FP), R8
+	IMUL3Q  $Row__size, R8, R8
+	ADDQ    pivots+8(FP), R8
+	MOVQ    products+24(FP), R9
+	XORL    R10, R10
+	XORL    R11, R11
+	MOVBLZX -1(DI)(CX*1), BX     // the entry to cancel
+
+pivot:
+	SUBQ  $Row__size, R8
+	MOVQ  Row_length(R8), R12
+	LEAQ  -1(R12), AX
+	CMPQ  AX, CX
+	JAE   unusable
+	MOVQ  Row_memory(R8), SI
+	ADDQ  $const_lane, SI
+
+	// A zero entry takes the same path, with c = 0, since a branch would cost more.
+	CMPL    BX, $1
+	SBBQ    AX, AX
+	LEAQ    1(R10)(AX*1), R10
+	ANDNQ   R12, AX, AX
+	ADDQ    AX, R11
+	MOVBLZX -1(SI)(R12*1), AX
+	MOVQ    inverses+32(FP), DX
+	MOVBLZX (DX)(AX*1), AX
+	SHLL    $8, AX
+	ADDQ    R9, AX
+	MOVBLZX (AX)(BX*1), R13      // c
+	MOVBLZX -2(SI)(R12*1), AX
+	SHLL    $8, AX
+	ADDQ    R9, AX
+	MOVBLZX (AX)(R13*1), BX
+	MOVBLZX -2(DI)(CX*1), AX
+	XORL    AX, BX
+
+	MOVQ         times+40(FP), DX
+	LEAQ         (R13)(R13*4), R13
+	VPBROADCASTQ LinearMap_matrix(DX)(R13*8), Z16
+	MOVQ         CX, DX
+	SUBQ         R12, DX
+	SUBQ         DX, SI
+	ANDQ         $-const_lane, DX
+	LEAQ         -1(CX), AX
+	ANDQ         $-const_lane, AX
+
+lanes:
+	VMOVDQU64      (SI)(AX*1), Z17
+	VGF2P8AFFINEQB $0, Z16, Z17, Z17
+	VPXORQ         (DI)(AX*1), Z17, Z17
+	VMOVDQU64      Z17, (DI)(AX*1)
+	SUBQ           $const_lane, AX
+	CMPQ           AX, DX
+	JGE            lanes
+
+next:
+	DECQ CX
+	CMPQ R8, pivots+8(FP)
+	JA   pivot
+
+done:
+	MOVQ row+0(FP), AX
+	MOVQ CX, Row_length(AX)
+	MOVQ R10, operations+48(FP)
+	MOVQ R11, symbols+56(FP)
+	RET
+
+unusable:
+	TESTL   BX, BX
+	JNE     done
+	MOVBLZX -2(DI)(CX*1), BX
+	JMP     next
 
 // func differencesGFNI(x, y unsafe.Pointer, n int) uint64
 TEXT ·differencesGFNI(SB), NOSPLIT, $0-32

@@ -10,4 +10,8 @@ func (f *Field[E]) synthesiseSIMD(r *Recurrence[E], sequence []E, limit int) (re
 	return recurrenceState{}, false
 }
 
+func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symbols int, done bool) {
+	return 0, 0, false
+}
+
 func (f *Field[E]) differences(x, y []E) uint64 { return differencesGeneric(x, y) }

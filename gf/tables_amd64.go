@@ -21,6 +21,8 @@ type simdTables struct {
 
 	times *[256]LinearMap // multiplication by each constant
 
+	inverses [256]byte
+
 	// GF2P8MULB multiplies modulo 0x11b only. A product in this field is
 	// back(Σ left(x)·right(y)) over the passes, with products modulo 0x11b.
 	passes []productPass
@@ -57,6 +59,9 @@ func (f *Field[E]) prepareSIMD() {
 	case f.p == 2 && isByte[E]() && f.level == gfni:
 		t.set, t.times = byteGFNI, f.multiplications()
 		f.preparePasses()
+		for a := 1; a < f.q; a++ {
+			t.inverses[a] = byte(f.Inv(E(a)))
+		}
 		return
 	case f.p == 2 && isByte[E]():
 		t.set, t.times = byteAVX2, f.multiplications()

@@ -211,3 +211,37 @@ func checkRecurrences[E Symbol](t *testing.T, f *Field[E]) {
 func TestRecurrenceKernels(t *testing.T) {
 	forEachKernelField(t, checkRecurrences[uint8], checkRecurrences[uint16])
 }
+
+func checkElimination[E Symbol](t *testing.T, f *Field[E]) {
+	newRow := func(n int) Row[E] {
+		row := NewRow(make([]E, RowSize(n)), n)
+		randomize(f, row.Entries())
+		return row
+	}
+	for range 200 {
+		row, pivots := newRow(rng.IntN(300)), make([]Row[E], rng.IntN(9))
+		want := slices.Clone(row.Entries())
+		for i := range pivots {
+			pivots[i] = newRow(rng.IntN(len(want) + 9))
+			pivots[i].Trim()
+		}
+		operations := 0
+		for i := len(pivots) - 1; i >= 0 && len(want) > 0; i, want = i-1, want[:len(want)-1] {
+			if pivot, lead := pivots[i].Entries(), want[len(want)-1]; lead != 0 {
+				if len(pivot) == 0 || len(pivot) > len(want) {
+					break
+				}
+				f.MulAdd(want[len(want)-len(pivot):], pivot, f.Neg(f.Div(lead, pivot[len(pivot)-1])))
+				operations++
+			}
+		}
+		if got, _ := f.Eliminate(&row, pivots); got != operations || !slices.Equal(row.Entries(), want) ||
+			len(Trim(row.memory)) > lane+len(want) || len(Trim(row.memory[:lane])) > 0 {
+			t.Fatalf("wrong after %d operations, want %d", got, operations)
+		}
+	}
+}
+
+func TestEliminationKernels(t *testing.T) {
+	forEachKernelField(t, checkElimination[uint8], checkElimination[uint16])
+}

@@ -40,7 +40,7 @@ type Decoder[E gf.Symbol] struct {
 
 	stages   []stage[E]
 	module   poly.Module[E]
-	previous []poly.Row[E]
+	previous []gf.Row[E]
 	arenas   [2]arena[E] // of the rows of this stage and the one before
 	parts    [3][]E
 	roots    rootFinder[E]

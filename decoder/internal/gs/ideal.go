@@ -37,7 +37,7 @@ func (d *Decoder[E]) multiplyIdeals(x, y ideal[E], meter *work.Meter) ideal[E] {
 		t.ring.SetFactor(g, 1, &d.ring, meter)
 		for _, f := range x {
 			n := len(f) + len(g) - 1
-			generator := poly.NewRow(make([]E, poly.RowSize(n)), n)
+			generator := gf.NewRow(make([]E, gf.RowSize(n)), n)
 			t.ring.AddProduct(generator.Entries(), f, &d.ring, meter)
 			product.Insert(t.Field, generator, meter)
 			for j, row := range product.Rows {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"agdec/gf"
-	"agdec/gf/poly"
 )
 
 // stage k stands for the generators (Z - h_0)···(Z - h_(k-1))·η_j of Theorem 1.
@@ -66,7 +65,8 @@ func (d *Decoder[E]) interpolate(listSize int) []E {
 			d.module.Insert(field, d.timesFactor(row.Entries(), k, l), d.meter)
 		}
 	}
-	return slices.MinFunc(d.module.Rows, func(p, q poly.Row[E]) int { return len(p.Entries()) - len(q.Entries()) }).Entries()
+	least := slices.MinFunc(d.module.Rows, func(p, q gf.Row[E]) int { return len(p.Entries()) - len(q.Entries()) })
+	return least.Entries()
 }
 
 // beginStage starts a module from the ideal of stage k, if there is one.
@@ -84,7 +84,7 @@ func (d *Decoder[E]) beginStage(k int, l layout) {
 }
 
 // timesFactor returns (Z - h)·row for stage k. The row is one narrower than l.
-func (d *Decoder[E]) timesFactor(row []E, k int, l layout) poly.Row[E] {
+func (d *Decoder[E]) timesFactor(row []E, k int, l layout) gf.Row[E] {
 	old, h := layout{l.u, l.width - 1}, d.stages[k].h
 	weight := (len(row)-1)/old.width + max(l.u, len(h)-1)
 	product := d.newRow(k, (weight+1)*l.width)
@@ -105,16 +105,16 @@ func (d *Decoder[E]) timesFactor(row []E, k int, l layout) poly.Row[E] {
 }
 
 // newRow returns n zeros that last until stage k-2 begins.
-func (d *Decoder[E]) newRow(k, n int) poly.Row[E] {
-	a, size := &d.arenas[k%2], poly.RowSize(n)
+func (d *Decoder[E]) newRow(k, n int) gf.Row[E] {
+	a, size := &d.arenas[k%2], gf.RowSize(n)
 	if a.used += size; a.used > a.reserved {
 		d.meter.Reserve(2*int64(a.used-a.reserved), "the interpolation")
 		a.reserved = a.used
 	}
 	if a.used > len(a.memory) {
-		return poly.NewRow(make([]E, size), n)
+		return gf.NewRow(make([]E, size), n)
 	}
-	return poly.NewRow(gf.Zeroed(a.memory[a.used-size:a.used:a.used], size), n)
+	return gf.NewRow(gf.Zeroed(a.memory[a.used-size:a.used:a.used], size), n)
 }
 
 // arena is memory for the rows of one stage, sized by the stages before it.

@@ -23,7 +23,7 @@ type branch[E gf.Symbol] struct {
 	leastOrder int
 
 	pairs    []pairing[E] // of the current step
-	accepted []E          // by its vote
+	accepted []E          // room for the result of its vote
 }
 
 // fElement is an f_i, whose leading term contains z.
@@ -42,7 +42,7 @@ type gElement[E gf.Symbol] struct {
 
 type pairing[E gf.Symbol] struct {
 	i, j, growth int
-	coefficient  E
+	vote         E
 }
 
 func (b *branch[E]) findLeast() {
@@ -84,7 +84,10 @@ func (d *Decoder[E]) initialise() {
 	d.function, d.codeword = gf.Zeroed(d.function, t.MaxOrder()+1), gf.Zeroed(d.codeword, t.N)
 	d.spare = gf.Zeroed(d.spare, d.width)
 	if len(d.tally) != d.field.Size() {
-		d.tally = make([]int, d.field.Size())
+		d.tally, d.everySymbol = make([]int, d.field.Size()), make([]E, d.field.Size())
+		for e := range d.everySymbol {
+			d.everySymbol[e] = E(e)
+		}
 	}
 }
 
@@ -92,11 +95,11 @@ func (d *Decoder[E]) initialise() {
 func (d *Decoder[E]) branch(depth int) *branch[E] {
 	if depth == d.reserved {
 		d.reserved++
-		symbols := int64(d.t.Rank)*int64(d.t.stride+2*d.width+50) + int64(d.field.Size())
+		symbols := int64(d.t.Rank) * int64(d.t.stride+2*d.width+50)
 		d.meter.Reserve(3*symbols+1024, "the branches of the vote")
 	}
 	if depth == len(d.branches) {
-		d.branches = append(d.branches, new(branch[E]))
+		d.branches = append(d.branches, &branch[E]{pairs: make([]pairing[E], 0, d.t.Rank), accepted: make([]E, d.t.Rank)})
 	}
 	return d.branches[depth]
 }

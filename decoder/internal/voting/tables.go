@@ -19,14 +19,17 @@ type Tables[E gf.Symbol] struct {
 	*code.Code[E]
 	stride  int // of a row of syndromes: Top+1 entries, then zeros
 	changes []change[E]
+	// etaOrders holds the pole order of each η_j.
+	etaOrders []int
 }
 
 // change is the effect of one class of s, kept sparse or dense as is faster.
 type change[E gf.Symbol] struct {
-	mu     []E                 // for each row, the entry at depth 0: the paper's μ_i
-	sparse []gf.SparseEntry[E] // for s = 0, by ascending depth
-	depths []int32             // of those entries
-	dense  []E                 // rows like the syndromes', for s = Top
+	mu           []E                 // for each row, the entry at depth 0: the paper's μ_i
+	minusInverse []E                 // -1/μ_i
+	sparse       []gf.SparseEntry[E] // for s = 0, by ascending depth
+	depths       []int32             // of those entries
+	dense        []E                 // rows like the syndromes', for s = Top
 }
 
 // NewTables expands every product y_i·y_j in the ψ_t.
@@ -36,11 +39,13 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 	series := expandBasis(c, meter)
 	sum := curve.NewAccumulator(c.Field, top+1)
 	for class := range t.changes {
+		t.etaOrders = append(t.etaOrders, len(c.Eta[class])-1)
 		ch := &t.changes[class]
-		ch.mu = make([]E, a)
+		ch.mu, ch.minusInverse = make([]E, a), make([]E, a)
 		for i := range a {
 			product := c.Product(i, class)
 			ch.mu[(i+class)%a] = product[0].Coefficient
+			ch.minusInverse[(i+class)%a] = c.Field.Neg(c.Field.Inv(product[0].Coefficient))
 			for _, term := range product {
 				sum.Add(series[int(term.Order)%a], int(term.Order-product[0].Order), term.Coefficient, meter)
 			}

@@ -15,6 +15,7 @@
 //	f_i, g_i      branch.f[i], branch.g[i]
 //	ν_i           branch.g[i].leading
 //	i', a_1·c_i   pairing.j, pairing.growth
+//	w_i           h_s - pairing.vote
 //	μ_i           change.mu[i']
 package voting
 
@@ -25,7 +26,8 @@ import (
 	"agdec/gf"
 )
 
-// Decoder is the memory of one goroutine. The zero value is ready to use.
+// Decoder is the memory of one goroutine. The zero value is ready to use, for the
+// codes on one curve.
 type Decoder[E gf.Symbol] struct {
 	t        *Tables[E]
 	field    *gf.Field[E]
@@ -34,6 +36,7 @@ type Decoder[E gf.Symbol] struct {
 	meter    *work.Meter
 
 	h, function, codeword, spare []E
+	everySymbol                  []E
 	tally                        []int // by symbol; zero between votes
 	branches                     []*branch[E]
 	reserved                     int // the branches that the meter knows of
@@ -58,10 +61,11 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 // integer, gaps included: skipping them, as the paper does, loses codewords.
 func (d *Decoder[E]) descend(depth, s int) {
 	t, b := d.t, d.branches[depth]
-	for class := s % t.Rank; s >= t.Gamma[0]; s, class = s-1, previous(class, t.Rank) {
+	rank, last, agreements := t.Rank, t.Gamma[0], t.N-d.received.Radius
+	for class := s % rank; s >= last; s, class = s-1, previous(class, rank) {
 		// f_min vanishes at the n-τ points that are right or erased. Once its pole
 		// order is lower than that, it vanishes at the message identically.
-		if b.leastOrder+s < t.N-d.received.Radius {
+		if b.leastOrder+s < agreements {
 			d.terminate(b, s, class)
 			return
 		}
@@ -74,15 +78,15 @@ func (d *Decoder[E]) descend(depth, s int) {
 			}
 			continue
 		}
-		d.vote(b, class)
-		if len(b.accepted) == 0 {
+		accepted := d.vote(b)
+		if len(accepted) == 0 {
 			return
 		}
-		for _, e := range b.accepted[1:] {
+		for _, e := range accepted[1:] {
 			d.rebase(d.fork(depth), s, class, e)
 			d.descend(depth+1, s-1)
 		}
-		d.rebase(b, s, class, b.accepted[0])
+		d.rebase(b, s, class, accepted[0])
 	}
 	d.offer()
 }
@@ -94,66 +98,62 @@ func previous(class, rank int) int {
 	return class - 1
 }
 
-// pair matches each f_i with the g_i' whose leading term its next coefficient
-// meets, and computes that coefficient for e_s = 0.
+// pair matches each f_i with the g_i' whose leading term its next coefficient meets,
+// and finds the e_s that would cancel that coefficient.
 func (d *Decoder[E]) pair(b *branch[E], s, class int) {
 	t, field := d.t, d.field
-	b.pairs = b.pairs[:0]
-	known, j := t.Top+1-s, class
-	for i := range b.f {
+	fs, gs, etaOrders, scale := b.f, b.g, t.etaOrders, t.changes[class].minusInverse
+	pairs, known, j := b.pairs[:0], t.Top+1-s, class
+	for i, f := range fs {
 		// From the pole order of η_j on, the coefficient is reduced away.
-		if f := &b.f[i]; f.order+s < len(t.Eta[j])-1 {
-			a := b.rows[i*d.width:][:field.Pad(min(f.length, known))]
-			b.pairs = append(b.pairs, pairing[E]{i, j, b.g[j].order - f.order - s, field.Dot(a, b.syndromes[j*t.stride+s:])})
+		if f.order+s < etaOrders[j] {
+			coefficient := field.Dot(b.rows[i*d.width:][:field.Pad(min(f.length, known))], b.syndromes[j*t.stride+s:])
+			pairs = pairs[:len(pairs)+1]
+			p := &pairs[len(pairs)-1]
+			p.i, p.j, p.growth, p.vote = i, j, gs[j].order-f.order-s, field.Mul(coefficient, scale[j])
 		}
-		if j++; j == len(b.f) {
+		if j++; j == len(fs) {
 			j = 0
 		}
 	}
+	b.pairs = b.pairs[:len(pairs)]
 }
 
-// vote lists the values of e_s that keep Σ deg a_ii within τ. Each pair with
-// c_i > 0 votes for one value, and raises that sum by c_i for any other. Whatever
-// passes here also passes the paper's condition (10).
-func (d *Decoder[E]) vote(b *branch[E], class int) {
-	field, mu := d.field, d.t.changes[class].mu
-	b.accepted = b.accepted[:0]
-	total := 0
-	for _, p := range b.pairs {
-		if p.growth > 0 {
-			e := field.Neg(field.Div(p.coefficient, mu[p.j]))
-			if d.tally[e] == 0 {
-				b.accepted = append(b.accepted, e)
-			}
-			d.tally[e] += p.growth
-			total += p.growth
-		}
+// vote lists the values of e_s that keep Σ deg a_ii within τ. Each pair with c_i > 0
+// votes for one value, and raises that sum by c_i for any other. Whatever passes here
+// also passes the paper's condition (10).
+func (d *Decoder[E]) vote(b *branch[E]) []E {
+	tally, total := d.tally, 0
+	for i := range b.pairs {
+		p := &b.pairs[i]
+		weight := max(p.growth, 0)
+		tally[p.vote] += weight
+		total += weight
 	}
-	voted := b.accepted
-	b.accepted = b.accepted[:0]
-	for _, e := range voted {
-		if total-d.tally[e] <= b.slack {
-			b.accepted = append(b.accepted, e)
+	accepted, n, needed := b.accepted, 0, total-b.slack
+	for i := range b.pairs {
+		e := b.pairs[i].vote
+		if accepted[n] = e; tally[e] >= needed {
+			n++
 		}
-		d.tally[e] = 0
+		tally[e] = 0
 	}
-	if total <= b.slack { // even a value without a vote passes
-		b.accepted = b.accepted[:0]
-		for e := range field.Size() {
-			b.accepted = append(b.accepted, E(e))
-		}
+	if needed <= 0 { // even a value without a vote passes
+		return d.everySymbol
 	}
+	return accepted[:n]
 }
 
 // rebase substitutes for z, given e_s, and restores the Gröbner basis for the next
 // order. It reports false if that would take Σ deg a_ii past τ.
 func (d *Decoder[E]) rebase(b *branch[E], s, class int, e E) bool {
 	field, mu := d.field, d.t.changes[class].mu
-	for _, p := range b.pairs {
-		discrepancy := field.Add(p.coefficient, field.Mul(e, mu[p.j]))
-		if discrepancy == 0 { // w_i = w
+	for k := range b.pairs {
+		p := &b.pairs[k]
+		if p.vote == e {
 			continue
 		}
+		discrepancy := field.Mul(mu[p.j], field.Sub(e, p.vote))
 		f, g := &b.f[p.i], &b.g[p.j]
 		fRow, gRow := b.rows[p.i*d.width:], b.rows[(len(b.f)+p.j)*d.width:]
 		before := *f
@@ -195,12 +195,13 @@ func (d *Decoder[E]) settle(b *branch[E], s, class int, e E) {
 // long division. No other function can complete the branch.
 func (d *Decoder[E]) terminate(b *branch[E], s, class int) {
 	t, field := d.t, d.field
-	i := b.leastOrder % t.Rank
+	rank, last := t.Rank, t.Gamma[0]
+	i := b.leastOrder % rank
 	a := b.rows[i*d.width:][:b.f[i].length]
-	for j := (i + class) % t.Rank; s >= t.Gamma[0]; s, class, j = s-1, previous(class, t.Rank), previous(j, t.Rank) {
+	for j := (i + class) % rank; s >= last; s, class, j = s-1, previous(class, rank), previous(j, rank) {
 		d.meter.Spend(d.quotientCost)
 		coefficient := field.Dot(a[:field.Pad(min(len(a), t.Top+1-s))], b.syndromes[j*t.stride+s:])
-		e := field.Neg(field.Div(coefficient, t.changes[class].mu[j]))
+		e := field.Mul(coefficient, t.changes[class].minusInverse[j])
 		if !t.InGamma[s] && e != d.h[s] {
 			return
 		}
