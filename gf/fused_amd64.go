@@ -59,6 +59,13 @@ func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symb
 	return operations, symbols, true
 }
 
+// dotsSIMD reports false, too, for a task that is out of range, which Go then refuses.
+func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool {
+	t := &f.simd
+	return len(t.passes) == 1 && len(tasks) > 0 &&
+		dotsGFNI(unsafe.Pointer(&tasks[0]), len(tasks), addr(x), len(x), addr(y), len(y), t.passes[0].left, t.back.matrix)
+}
+
 // differences has bit i set where x[i] ≠ y[i], for 1 to 64 symbols.
 func (f *Field[E]) differences(x, y []E) uint64 {
 	if f.simd.set == byteGFNI {
@@ -78,6 +85,9 @@ func synthesiseGFNI(rows, sequence unsafe.Pointer, n, limit int, into, back uint
 
 //go:noescape
 func eliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]LinearMap) (operations, symbols int)
+
+//go:noescape
+func dotsGFNI(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, into, back uint64) bool
 
 //go:noescape
 func differencesGFNI(x, y unsafe.Pointer, n int) uint64

@@ -154,7 +154,7 @@ update:
 	MOVQ           R9, step+56(FP)
 	RET
 
-// The fields of a Row, for which go_asm.h has no names since it is generic.
+// go_asm.h has no names for the fields of generic types.
 #define Row_memory 0
 #define Row_length 24
 #define Row__size 32
@@ -237,6 +237,87 @@ unusable:
 	JNE     done
 	MOVBLZX -2(DI)(CX*1), BX
 	JMP     next
+
+#define DotTask_X 0
+#define DotTask_Y 8
+#define DotTask_Length 16
+#define DotTask_Sum 24
+#define DotTask__size 32
+
+// OPERAND points r at the task's part of a vector, unless that is out of range.
+#define OPERAND(offset, base, length, r) \
+	MOVQ length, AX; \
+	SUBQ CX, AX;     \
+	JB   refuse;     \
+	MOVQ offset, r;  \
+	CMPQ r, AX;      \
+	JA   refuse;     \
+	ADDQ base, r
+
+#define PRODUCT \
+	VGF2P8AFFINEQB $0, Z30, Z16, Z16; \
+	VGF2P8AFFINEQB $0, Z30, Z17, Z17; \
+	VGF2P8MULB     Z16, Z17, Z16
+
+// func dotsGFNI(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, into, back uint64) bool
+TEXT ·dotsGFNI(SB), NOSPLIT, $0-65
+	MOVQ         tasks+0(FP), R8
+	MOVQ         count+8(FP), R9
+	MOVQ         x+16(FP), R10
+	MOVQ         nx+24(FP), R11
+	MOVQ         y+32(FP), R12
+	MOVQ         ny+40(FP), DX
+	VPBROADCASTQ into+48(FP), Z30
+	VPBROADCASTQ back+56(FP), X31
+
+task:
+	MOVQ   DotTask_Length(R8), CX
+	OPERAND(DotTask_X(R8), R10, R11, SI)
+	OPERAND(DotTask_Y(R8), R12, DX, DI)
+	VPXORQ X20, X20, X20
+	CMPQ   CX, $64
+	JLE    tail
+
+loop:
+	VMOVDQU64 (SI), Z16
+	VMOVDQU64 (DI), Z17
+	PRODUCT
+	VPXORQ    Z16, Z20, Z20
+	ADDQ      $64, SI
+	ADDQ      $64, DI
+	SUBQ      $64, CX
+	CMPQ      CX, $64
+	JGT       loop
+
+tail:
+	MASK(CX, K1)
+	VMOVDQU8.Z     (SI), K1, Z16
+	VMOVDQU8.Z     (DI), K1, Z17
+	PRODUCT
+	VPXORQ         Z16, Z20, Z20
+	VEXTRACTI64X4  $1, Z20, Y16
+	VPXORQ         Y16, Y20, Y20
+	VEXTRACTI32X4  $1, Y20, X16
+	VPXORQ         X16, X20, X20
+	VGF2P8AFFINEQB $0, X31, X20, X20
+	VPEXTRQ        $1, X20, BX
+	VMOVQ          X20, AX
+	XORQ           BX, AX
+	RORXQ          $32, AX, BX
+	XORL           BX, AX
+	RORXL          $16, AX, BX
+	XORL           BX, AX
+	XORB           AH, AL
+	MOVB           AX, DotTask_Sum(R8)
+	ADDQ           $DotTask__size, R8
+	DECQ           R9
+	JNE            task
+	MOVB           $1, ret+64(FP)
+	RET
+
+refuse:
+	MOVB $0, ret+64(FP)
+	RET
 
 // func differencesGFNI(x, y unsafe.Pointer, n int) uint64
 TEXT ·differencesGFNI(SB), NOSPLIT, $0-32

@@ -14,4 +14,6 @@ func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symb
 	return 0, 0, false
 }
 
+func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool { return false }
+
 func (f *Field[E]) differences(x, y []E) uint64 { return differencesGeneric(x, y) }

@@ -70,6 +70,24 @@ func (f *Field[E]) Cost(n int) int64 {
 	return call + int64(n)
 }
 
+// DotTask is one of the dot products of Dots. The assembly depends on this layout.
+type DotTask[E Symbol] struct {
+	X, Y, Length int
+	Sum          E
+}
+
+// Dots sets each Sum to the dot product of x[X:] and y[Y:], over a positive Length.
+// It may run on to Pad(Length), so the products there must be zero.
+func (f *Field[E]) Dots(tasks []DotTask[E], x, y []E) {
+	if f.dotsSIMD(tasks, x, y) {
+		return
+	}
+	for i := range tasks {
+		t := &tasks[i]
+		t.Sum = f.Dot(x[t.X:][:f.Pad(t.Length)], y[t.Y:])
+	}
+}
+
 // SparseEntry is one nonzero entry of a vector.
 type SparseEntry[E Symbol] struct {
 	Index int32

@@ -71,6 +71,12 @@ func checkKernels[E Symbol](t *testing.T, f *Field[E], v [4][]E) {
 			differ = append(differ, i)
 		}
 	}
+	tasks := []DotTask[E]{{Length: 16}, {X: len(x) % 16, Y: len(x) % 16, Length: len(x) &^ 15}}
+	if len(x) >= 16 {
+		if f.Dots(tasks, x, y); tasks[0].Sum != f.dotGeneric(x[:16], y) || tasks[1].Sum != f.dotGeneric(x[len(x)%16:], y[len(x)%16:]) {
+			t.Fatalf("Dots is wrong at length %d", len(x))
+		}
+	}
 	if f.Dot(x, y) != dot || Count(x, 0) != len(zeros) || !slices.Equal(f.AppendZeros(nil, x), zeros) ||
 		!slices.Equal(f.AppendDifferences(nil, x, y), differ) {
 		t.Fatalf("Dot or a search for zeros is wrong at length %d", len(x))

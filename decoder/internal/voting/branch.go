@@ -84,6 +84,7 @@ func (d *Decoder[E]) initialise() {
 	d.function, d.codeword = gf.Zeroed(d.function, t.MaxOrder()+1), gf.Zeroed(d.codeword, t.N)
 	d.spare = gf.Zeroed(d.spare, d.width)
 	if len(d.tally) != d.field.Size() {
+		d.dots = make([]gf.DotTask[E], a)
 		d.tally, d.everySymbol = make([]int, d.field.Size()), make([]E, d.field.Size())
 		for e := range d.everySymbol {
 			d.everySymbol[e] = E(e)

@@ -21,6 +21,8 @@ type Tables[E gf.Symbol] struct {
 	changes []change[E]
 	// etaOrders holds the pole order of each η_j.
 	etaOrders []int
+	// live counts, for each s, the sparse entries of depth at most s.
+	live []int32
 }
 
 // change is the effect of one class of s, kept sparse or dense as is faster.
@@ -28,7 +30,6 @@ type change[E gf.Symbol] struct {
 	mu           []E                 // for each row, the entry at depth 0: the paper's μ_i
 	minusInverse []E                 // -1/μ_i
 	sparse       []gf.SparseEntry[E] // for s = 0, by ascending depth
-	depths       []int32             // of those entries
 	dense        []E                 // rows like the syndromes', for s = Top
 }
 
@@ -36,6 +37,7 @@ type change[E gf.Symbol] struct {
 func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 	a, top := c.Rank, c.Top
 	t := &Tables[E]{Code: c, stride: (top + 1 + gf.MaxPad + 63) &^ 63, changes: make([]change[E], a)}
+	t.live = make([]int32, top+1)
 	series := expandBasis(c, meter)
 	sum := curve.NewAccumulator(c.Field, top+1)
 	for class := range t.changes {
@@ -55,8 +57,11 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 			}
 		}
 		slices.SortStableFunc(ch.sparse, func(x, y gf.SparseEntry[E]) int { return t.depth(x) - t.depth(y) })
-		for _, entry := range ch.sparse {
-			ch.depths = append(ch.depths, int32(t.depth(entry)))
+		for s, n := class, 0; s <= top; s += a {
+			for n < len(ch.sparse) && t.depth(ch.sparse[n]) <= s {
+				n++
+			}
+			t.live[s] = int32(n)
 		}
 	}
 	return t
@@ -119,11 +124,7 @@ func (t *Tables[E]) substitute(syndromes []E, s, class int, e E) {
 		}
 		return
 	}
-	n := len(ch.depths)
-	for int(ch.depths[n-1]) > s {
-		n--
-	}
-	f.MulAddSparse(syndromes, ch.sparse[:n], s, e)
+	f.MulAddSparse(syndromes, ch.sparse[:t.live[s]], s, e)
 }
 
 // substitutionCost is the work of substitute.

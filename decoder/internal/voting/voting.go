@@ -37,6 +37,7 @@ type Decoder[E gf.Symbol] struct {
 
 	h, function, codeword, spare []E
 	everySymbol                  []E
+	dots                         []gf.DotTask[E]
 	tally                        []int // by symbol; zero between votes
 	branches                     []*branch[E]
 	reserved                     int // the branches that the meter knows of
@@ -101,22 +102,26 @@ func previous(class, rank int) int {
 // pair matches each f_i with the g_i' whose leading term its next coefficient meets,
 // and finds the e_s that would cancel that coefficient.
 func (d *Decoder[E]) pair(b *branch[E], s, class int) {
-	t, field := d.t, d.field
-	fs, gs, etaOrders, scale := b.f, b.g, t.etaOrders, t.changes[class].minusInverse
-	pairs, known, j := b.pairs[:0], t.Top+1-s, class
+	t, fs := d.t, b.f
+	pairs, dots, n, j := b.pairs[:len(fs)], d.dots[:len(fs)], 0, class
+	gs, etaOrders, known := b.g[:len(fs)], t.etaOrders[:len(fs)], t.Top+1-s
 	for i, f := range fs {
 		// From the pole order of η_j on, the coefficient is reduced away.
 		if f.order+s < etaOrders[j] {
-			coefficient := field.Dot(b.rows[i*d.width:][:field.Pad(min(f.length, known))], b.syndromes[j*t.stride+s:])
-			pairs = pairs[:len(pairs)+1]
-			p := &pairs[len(pairs)-1]
-			p.i, p.j, p.growth, p.vote = i, j, gs[j].order-f.order-s, field.Mul(coefficient, scale[j])
+			p, dot := &pairs[n], &dots[n]
+			p.i, p.j, p.growth = i, j, gs[j].order-f.order-s
+			dot.X, dot.Y, dot.Length = i*d.width, j*t.stride+s, min(f.length, known)
+			n++
 		}
 		if j++; j == len(fs) {
 			j = 0
 		}
 	}
-	b.pairs = b.pairs[:len(pairs)]
+	b.pairs = pairs[:n]
+	d.field.Dots(dots[:n], b.rows, b.syndromes)
+	for k, scale := 0, t.changes[class].minusInverse; k < n; k++ {
+		pairs[k].vote = d.field.Mul(dots[k].Sum, scale[pairs[k].j])
+	}
 }
 
 // vote lists the values of e_s that keep Σ deg a_ii within τ. Each pair with c_i > 0
