@@ -101,6 +101,10 @@ agdec_status agdec_code_gamma(const agdec_code *code, size_t *gamma, size_t leng
     RUN(NULL, agdecgo_code_gamma(c, ID(code), gamma, length));
 }
 
+agdec_status agdec_code_weight_bounds(const agdec_code *code, size_t *bounds, size_t length) {
+    RUN(NULL, agdecgo_code_weight_bounds(c, ID(code), bounds, length));
+}
+
 agdec_status agdec_code_points(const agdec_code *code, uint16_t *points, size_t length) {
     RUN(NULL, agdecgo_code_points(c, ID(code), points, length));
 }

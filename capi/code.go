@@ -69,6 +69,14 @@ func agdecgo_code_gamma(c *C.call, handle C.uintptr_t, gamma unsafe.Pointer, len
 	return C.AGDEC_OK
 }
 
+//export agdecgo_code_weight_bounds
+func agdecgo_code_weight_bounds(c *C.call, handle C.uintptr_t, bounds unsafe.Pointer, length C.size_t) (status C.int) {
+	defer guard(c, &status)
+	code := codeOf(handle)
+	copy(exact[int]("the bounds", bounds, length, code.K()), code.WeightBounds())
+	return C.AGDEC_OK
+}
+
 //export agdecgo_code_points
 func agdecgo_code_points(c *C.call, handle C.uintptr_t, points unsafe.Pointer, length C.size_t) (status C.int) {
 	defer guard(c, &status)

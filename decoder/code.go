@@ -29,6 +29,7 @@ type Code struct {
 // engine is the part of a coder's methods that does not mention its symbol type.
 type engine interface {
 	points() []uint16
+	weightBounds() []int
 	encode(word, message []uint16, o Options) error
 	isCodeword(word []uint16, o Options) (bool, error)
 	generatorMatrix(o Options) ([]uint16, error)
@@ -95,6 +96,10 @@ func (c *Code) GoppaBound() int { return c.N() - c.gamma[c.K()-1] }
 
 // Gamma returns Γ, the pole orders of the monomials that span the code, ascending.
 func (c *Code) Gamma() []int { return slices.Clone(c.gamma) }
+
+// WeightBounds returns λ(s) for each s in Γ: a bound on the weight of a codeword whose
+// function has pole order s. The least of them is the OrderBound.
+func (c *Code) WeightBounds() []int { return c.weightBounds() }
 
 // Variables returns the number of coordinates of a point.
 func (c *Code) Variables() int { return c.variables }

@@ -149,3 +149,13 @@ func (c *coder[E]) points() []uint16 {
 	}
 	return points
 }
+
+func (c *coder[E]) weightBounds() []int {
+	bounds := make([]int, c.k)
+	for i, s := range c.gamma {
+		if bounds[i] = c.n - s; c.rs == nil {
+			bounds[i] = c.general(nil).Nu(s)
+		}
+	}
+	return bounds
+}

@@ -108,6 +108,10 @@ agdec_status agdec_code_description(const agdec_code *code, char *text, size_t c
 /* The k pole orders of Gamma, ascending. */
 agdec_status agdec_code_gamma(const agdec_code *code, size_t *gamma, size_t length);
 
+/* For each s in Gamma, lambda(s): a bound on the weight of a codeword whose function has
+ * pole order s. The least of the k is the order bound. */
+agdec_status agdec_code_weight_bounds(const agdec_code *code, size_t *bounds, size_t length);
+
 /* The n * variables coordinates of the points. */
 agdec_status agdec_code_points(const agdec_code *code, uint16_t *points, size_t length);
 

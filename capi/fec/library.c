@@ -20,7 +20,6 @@ static const struct library linked = {
 static const struct library *current = &linked; /* NULL in a child, until it has a copy */
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static char *path; /* absolute, since a daemon changes its directory */
-static unsigned copies;
 
 static void enter_child(void) {
     current = NULL;
@@ -39,14 +38,14 @@ static void *open_copy(void) {
     ssize_t sent = -1;
     while (file >= 0 && memory >= 0 && (sent = sendfile(memory, file, NULL, 1 << 24)) > 0)
         continue;
-    /* dlopen goes by name, so each generation spells it with one more slash. */
+    /* dlopen goes by name, and an ancestor's copy may have this one: add slashes. */
     char name[256];
     int length = snprintf(name, sizeof name, "/proc/self/fd");
-    for (unsigned i = 0; i <= copies && length < 200; i++)
+    do {
         name[length++] = '/';
-    snprintf(name + length, sizeof name - (size_t)length, "%d", memory);
-    copies++;
-    void *handle = sent == 0 ? dlopen(name, RTLD_NOW | RTLD_LOCAL) : NULL;
+        snprintf(name + length, sizeof name - (size_t)length, "%d", memory);
+    } while (length < 200 && dlopen(name, RTLD_NOW | RTLD_NOLOAD));
+    void *handle = sent == 0 && length < 200 ? dlopen(name, RTLD_NOW | RTLD_LOCAL) : NULL;
     if (file >= 0)
         close(file);
     if (memory >= 0)

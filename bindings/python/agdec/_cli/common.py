@@ -1,0 +1,50 @@
+"""What the subcommands share."""
+
+import argparse
+import re
+import sys
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any
+
+from .._code import Code
+
+UNDECODED, BAD_INPUT, LIMIT = 1, 2, 3
+
+
+def warn(message: str) -> None:
+    print(f"agdec: {message}", file=sys.stderr)
+
+
+def add_command(commands: Any, name: str, run: Callable[[argparse.Namespace], int], summary: str,
+                words: str) -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+    parser.add_argument("words", nargs="+", metavar="CODE", help=words)
+    parser.add_argument("--work-limit", type=float, metavar="UNITS", help="for one word, roughly in ns (default 4e9)")
+    parser.add_argument("--memory-limit", type=float, metavar="BYTES", help="default 1 GiB")
+    parser.set_defaults(run=run)
+    return parser
+
+
+def join_words(words: Sequence[str]) -> list[str]:
+    """Joins each key=value to the word before it, so that a description needs no quotes."""
+    joined: list[str] = []
+    for word in words:
+        match = re.fullmatch(r"([A-Za-z_-]+)=(.*)", word, re.DOTALL)
+        if not joined or not match:
+            joined.append(word)
+        elif match[1].lower() == "equations" and not match[2].startswith(("'", '"')):
+            joined[-1] += f' equations="{match[2]}"'
+        else:
+            joined[-1] += " " + word
+    return joined
+
+
+def build(description: str, args: argparse.Namespace) -> Code:
+    return Code(description, work_limit=args.work_limit, memory_limit=args.memory_limit)
+
+
+def print_table(rows: Iterable[Sequence[object]]) -> None:
+    cells = [[str(cell) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells)]
+    for row in cells:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths)).rstrip())

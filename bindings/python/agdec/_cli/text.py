@@ -1,0 +1,135 @@
+"""Reads words from text as people and programs save it.
+
+A word is one line, or one innermost pair of brackets, which may span lines.
+"""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from typing import BinaryIO
+
+from .._errors import InvalidInput
+
+_MARKS = [(codecs.BOM_UTF32_LE, "utf-32-le"), (codecs.BOM_UTF32_BE, "utf-32-be"),
+          (codecs.BOM_UTF16_LE, "utf-16-le"), (codecs.BOM_UTF16_BE, "utf-16-be")]
+_LONGEST = 1 << 28  # characters in a word
+_INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0x2212: "-", 0x201C: '"', 0x201D: '"'}
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|[+-]?(inf|nan)|0x[0-9a-f]+", re.ASCII | re.IGNORECASE)
+# What NumPy and galois print around the numbers.
+_SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)")
+_WRAPPER = re.compile(r"\b(?:array|matrix|vector|GF)(?=\()|,?\s*\b(?:dtype|order)=[^,()]*|,?\s*\bshape=\([^()]*\)")
+_CLOSER = {"(": ")", "[": "]", "{": "}"}
+
+
+def _lines(stream: BinaryIO) -> Iterator[tuple[int, str]]:
+    """Yields the numbered lines without their comments, in whatever encoding they have."""
+    buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
+    start = buffered.peek(4)[:4]
+    encoding = next((name for mark, name in _MARKS if start.startswith(mark)), None)
+    if encoding is None:  # without a mark, UTF-16 shows by the zero half of an ASCII character
+        encoding = "utf-16-be" if start[:1] == b"\0" else "utf-16-le" if start[1:2] == b"\0" else "utf-8"
+    # Numbers are ASCII, so an unknown code page can spoil only comments and headers.
+    text = io.TextIOWrapper(buffered, encoding, errors="replace")
+    try:
+        for number, line in enumerate(iter(lambda: text.readline(_LONGEST), ""), 1):
+            if "\0" in line or len(line) == _LONGEST:
+                raise InvalidInput(f"line {number}: this is not text; use --binary for frames")
+            yield number, re.split(r"#|//", line.translate(_INVISIBLE))[0].strip()
+    finally:
+        if not buffered.closed:
+            text.detach()
+
+
+def _cells(number: int, text: str) -> list[str]:
+    """Splits a word at its delimiters."""
+    text = text.replace('"', " ").replace("'", " ").strip().strip(",; \t")
+    delimiter = ";" if ";" in text else "\t" if "\t" in text and not re.search(r",\s|\s,", text) else ","
+    if delimiter != "," and "," in text:
+        if not all(re.fullmatch(r"\s*[^\s,]*(,\d+(e[+-]?\d+)?)?\s*", cell, re.I) for cell in text.split(delimiter)):
+            raise InvalidInput(f"line {number}: commas are mixed with other delimiters; keep one kind, and one word a line")
+        text = text.replace(",", ".")  # decimal commas
+    if re.search(r"[,;]\s*[,;]", text):
+        raise InvalidInput(f"line {number}: a cell is empty; write ? for an erasure")
+    return re.sub(r"[,;]", " ", text).split()
+
+
+def _is_heading(text: str) -> bool:
+    cells = re.sub(r"[,;\"']", " ", text).split()
+    names = [cell for cell in cells if not _NUMBER.fullmatch(cell) and cell != "?"]
+    return (bool(names) and cells[0] == names[0] and 2 * len(names) >= len(cells) and any(map(str.isalpha, text))
+            and not re.search(r"^[(\[{]|[\^*]|\w\([(\[]", text))
+
+
+class _Brackets:
+    """Gathers the innermost bracketed groups."""
+
+    def __init__(self) -> None:
+        self.open: list[tuple[str, int]] = []  # the closer that each bracket awaits, and its line
+        self.parts: list[str] = []
+        self.innermost = False
+
+    def feed(self, number: int, line: str) -> Iterator[tuple[int, list[str]]]:
+        for token in re.split(r"([()\[\]{}])", line):
+            if token in _CLOSER:
+                self.expect_nothing(number, "".join(self.parts))
+                self.open.append((_CLOSER[token], number))
+                self.parts, self.innermost = [], True
+            elif token in _CLOSER.values():
+                if not self.open or self.open[-1][0] != token:
+                    raise InvalidInput(f"line {number}: {token} closes no bracket")
+                start = self.open.pop()[1]
+                if self.innermost:
+                    yield start, _cells(start, "".join(self.parts))
+                self.parts, self.innermost = [], False
+            elif self.innermost:
+                self.parts.append(token)
+            else:
+                self.expect_nothing(number, token)
+        if self.innermost:  # GAP continues a line after a backslash
+            self.parts[-1] = self.parts[-1][:-1] if line.endswith("\\") else self.parts[-1] + " "
+
+    @staticmethod
+    def expect_nothing(number: int, text: str) -> None:
+        if stray := text.strip(",;\"' \t"):
+            raise InvalidInput(f"line {number}: {stray[:20]!r} stands beside a bracket; write each symbol as an integer, "
+                               "and a whole word inside one pair of brackets")
+
+
+def read_words(stream: BinaryIO, header: bool, note: Callable[[str], None]) -> Iterator[tuple[int, list[str]]]:
+    """Yields the line number and the cells of each word. It notes each heading that it skips."""
+    brackets, started, skipped = _Brackets(), False, 0
+    for number, line in _lines(stream):
+        if not line.strip(",;\"' \t"):
+            continue
+        if not started and (header or _is_heading(line)):
+            note(f"line {number}: skipped the header {line[:40]!r}")
+            header, skipped = False, number
+            continue
+        started, line = True, _WRAPPER.sub("", _SCALAR.sub(r"\1", line))
+        if brackets.open or re.search(r"[()\[\]{}]", line):
+            yield from brackets.feed(number, line)
+        else:
+            yield number, _cells(number, line)
+    if brackets.open:
+        raise InvalidInput(f"line {brackets.open[-1][1]}: a bracket is never closed")
+    if skipped and not started:
+        raise InvalidInput(f"line {skipped}: the input has text but no word of numbers")
+
+
+def to_real(cell: str) -> float:
+    if not _NUMBER.fullmatch(cell) or len(cell) > 100:
+        shortened = ": the row was shortened for display" if ".." in cell else ""
+        raise InvalidInput(f"{cell[:20]!r} is not a number{shortened}")
+    return int(cell, 16) if "x" in cell.lower() else float(cell)
+
+
+def to_symbol(cell: str, q: int) -> int:
+    if len(cell) < 9 and cell.isascii() and cell.isdigit():
+        return int(cell)
+    if re.fullmatch(r"[1-9]\d?\.\d{3}", cell) and int(cell.replace(".", "")) < q:
+        raise InvalidInput(f"{cell!r} may have a thousands separator or a decimal point; write a plain integer")
+    value = float(to_real(cell))
+    if not value.is_integer():
+        raise InvalidInput(f"{cell[:20]!r} is not a whole number; soft values need --soft")
+    return int(value)

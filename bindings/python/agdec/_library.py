@@ -1,0 +1,105 @@
+"""Loads libagdec on first use, and again in the child of a fork."""
+
+import ctypes
+import os
+import threading
+from pathlib import Path
+from typing import Any
+
+from . import _abi, _interrupt
+from ._errors import DecodeError, Error, InvalidInput, LimitError
+
+_ERRORS = {_abi.INVALID_INPUT: InvalidInput, _abi.UNDECODABLE: DecodeError, _abi.LIMIT: LimitError}
+
+
+class Library:
+    """One loaded copy, with each function as an attribute that raises on failure."""
+
+    def __init__(self, dll: ctypes.CDLL) -> None:
+        self._last_error = dll.agdec_last_error
+        self._last_error.restype, self._last_error.argtypes = ctypes.c_char_p, []
+        for name, letters in _abi.SIGNATURES.items():
+            function = dll["agdec_" + name]
+            function.argtypes = [_abi.ARGUMENT_TYPES[letter] for letter in letters]
+            function.errcheck = self._check
+            setattr(self, name, function)
+
+    def __getattr__(self, name: str) -> Any:  # tells a type checker of the attributes above
+        raise AttributeError(name)
+
+    def _check(self, status: Any, function: Any, arguments: Any) -> Any:
+        if status:
+            _interrupt.reraise()
+            raise _ERRORS.get(status, Error)(self._last_error().decode(errors="replace"))
+
+
+_current: Library | None = None
+_lock = threading.RLock()
+
+
+def library() -> Library:
+    """Returns the copy that works in this process."""
+    global _current
+    if _current is None:
+        with _lock:
+            if _current is None:
+                _current = Library(_load())
+    return _current
+
+
+def is_current(copy: Library) -> bool:
+    return copy is _current
+
+
+def _forget() -> None:
+    global _current, _lock
+    _current, _lock = None, threading.RLock()
+
+
+os.register_at_fork(after_in_child=_forget)
+
+
+def _locate() -> str:
+    package = Path(__file__).resolve().parent
+    candidates = [package / "libagdec.so", package / "../../../build/libagdec.so"]
+    found = next((str(path.resolve()) for path in candidates if path.is_file()), "libagdec.so.0")
+    return os.environ.get("AGDEC_LIBRARY") or found
+
+
+def _load() -> ctypes.CDLL:
+    path = _locate()
+    try:
+        dll = ctypes.CDLL(path)
+        return _load_copy(_file_of(dll)) if _is_inherited(dll) else dll
+    except (OSError, AttributeError) as error:
+        raise Error(f"cannot load {path}: {error}. Run make, or set AGDEC_LIBRARY.") from error
+
+
+def _is_inherited(dll: ctypes.CDLL) -> bool:
+    return bool(dll.agdec_cpu(None, ctypes.c_size_t(0)) == _abi.FORKED)
+
+
+def _file_of(dll: ctypes.CDLL) -> bytes:
+    info = (ctypes.c_char_p * 4)()  # a Dl_info, which starts with the file's name
+    if not ctypes.CDLL(None).dladdr(ctypes.cast(dll.agdec_cpu, ctypes.c_void_p), info):
+        raise OSError("the file of the inherited library is unknown")
+    return bytes(info[0])
+
+
+def _load_copy(path: bytes) -> ctypes.CDLL:
+    """Starts a new Go runtime, since the parent's has lost its threads."""
+    with open(path, "rb") as source, open(os.memfd_create("libagdec"), "wb") as copy:
+        copy.write(source.read())
+        copy.flush()
+        # dlopen goes by name, and an ancestor's copy may have this one: add slashes.
+        directory = "/proc/self/fd/"
+        while _is_inherited(dll := ctypes.CDLL(f"{directory}{copy.fileno()}")):
+            directory += "/"
+        return dll
+
+
+def cpu() -> str:
+    """Names the instruction set in use: generic, avx2, gfni or neon."""
+    name = ctypes.create_string_buffer(16)
+    library().cpu(name, len(name))
+    return name.value.decode()

@@ -1,0 +1,52 @@
+id: agdec_frame_decoder
+label: agdec Frame Decoder
+category: '[agdec]'
+flags: [python]
+
+parameters:
+- id: code
+  label: Code
+  dtype: string
+  default: ccsds
+- id: interleave
+  label: Interleave
+  dtype: int
+  default: '1'
+- id: radius
+  label: Radius (bytes in)
+  dtype: raw
+  default: None
+- id: effort
+  label: Effort (soft bits in)
+  dtype: float
+  default: '1'
+
+inputs:
+- domain: message
+  id: in
+
+outputs:
+- domain: message
+  id: out
+- domain: message
+  id: fail
+  optional: true
+
+asserts:
+- ${ interleave >= 1 }
+- ${ effort >= 0 }
+
+templates:
+  imports: import agdec.gnuradio
+  make: agdec.gnuradio.FrameDecoder(${code}, ${interleave}, ${radius}, ${effort})
+
+documentation: |-
+  Decodes each PDU as one frame of a code, such as ccsds, dvb or "rs q=256 n=255 k=239".
+
+  A PDU of bytes is decoded within the radius; None means half the distance. A PDU of
+  floats or signed bytes holds soft bits, positive for 1.
+
+  out: the data, with "corrected" and "corrected_positions" in the metadata.
+  fail: the PDU as it came, with the reason in "error".
+
+file_format: 1
