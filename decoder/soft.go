@@ -12,7 +12,7 @@ import (
 
 // What an Effort of 1 buys for one word.
 const (
-	treePatterns = 1 << 16 // for a Reed-Solomon code
+	treePatterns = 1 << 15 // for a Reed-Solomon code
 	hardPatterns = 1 << 14 // for any other
 	searchWork   = 5e7     // but no more work than this for the patterns,
 	kvWork       = 2e7     // and this for the largest interpolation

@@ -74,6 +74,6 @@ func Cost(c *code.Shape, n int, p Parameters) (work, bytes float64) {
 	if n < c.N {
 		work += a * h * (3 + float64(p.Multiplicity)*(a+2)) * (call + perSymbol*weight)
 	}
-	work += 2*c.Transform + 500
+	work += 2*c.Transform + 1000
 	return work, 5 * a * (ell + 1) * (ell + 1) * (weight + excess + u*ell + 2*g + a)
 }

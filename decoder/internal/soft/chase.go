@@ -1,7 +1,6 @@
 package soft
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -113,12 +112,12 @@ func (c *chase[E]) chooseFlips() {
 func (c *chase[E]) countPatterns() []float64 {
 	span := 1e-9
 	for _, f := range c.flips[:min(len(c.flips), bits.Len(uint(c.trials))+2)] {
-		span += f.cost + Lambda
+		span += f.cost
 	}
 	byPosition := map[int][]int{}
 	for i := range c.flips {
 		f := &c.flips[i]
-		f.level = 1 + int(math.Min((f.cost+Lambda)/span*levels, 2*levels))
+		f.level = 1 + int(min(f.cost/span*levels, 2*levels))
 		byPosition[f.position] = append(byPosition[f.position], f.level)
 	}
 	counts := make([]float64, levels+maxFlips+1)
@@ -139,8 +138,6 @@ func (c *chase[E]) countPatterns() []float64 {
 	}
 	return counts
 }
-
-var Lambda = 0.0
 
 // walk extends the current pattern, of a depth and a level, by each flip from the
 // first one on. It reports whether to go on.

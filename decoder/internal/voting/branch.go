@@ -60,7 +60,7 @@ func (d *Decoder[E]) initialise() {
 	// No order in an ideal of colength Δ needs to pass Δ + 2g + a_1 - 1.
 	locator := len(r.Erasures) + r.Radius + t.Genus
 	d.width = (locator + t.Genus + a + gf.MaxPad + 63) &^ 63
-	d.quotientCost = 2*d.field.Cost(2*locator) + t.substitutionCost()
+	d.quotientCost = quotientCost(d.field.Cost(2*locator)) + t.substitutionCost()
 	d.stepCost = stepCost(a, d.field.Cost(2*locator)) + t.substitutionCost()
 	d.reserved = 0
 	b := d.branch(0)
@@ -108,7 +108,7 @@ func (d *Decoder[E]) branch(depth int) *branch[E] {
 // fork copies the branch at a depth to the next one.
 func (d *Decoder[E]) fork(depth int) *branch[E] {
 	b, child := d.branches[depth], d.branch(depth+1)
-	d.meter.Spend(d.stepCost + int64(len(b.syndromes)+len(b.rows))/32)
+	d.meter.Spend(20 + int64(len(b.syndromes)+len(b.rows))/32)
 	child.syndromes, child.rows = append(child.syndromes[:0], b.syndromes...), append(child.rows[:0], b.rows...)
 	child.f, child.g = append(child.f[:0], b.f...), append(child.g[:0], b.g...)
 	child.pairs = append(child.pairs[:0], b.pairs...)

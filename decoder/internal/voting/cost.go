@@ -7,7 +7,10 @@ import (
 )
 
 // stepCost is the work of pairing and rebasing, given that of one row.
-func stepCost(rank int, row int64) int64 { return 20 + int64(rank)*(6+row) }
+func stepCost(rank int, row int64) int64 { return 60 + int64(rank)*(16+2*row) }
+
+// quotientCost is the work of one coefficient of the quotient.
+func quotientCost(row int64) int64 { return 25 + 2*row }
 
 // Cost estimates the work of Decode on a word with as many errors as the radius.
 //
@@ -17,9 +20,9 @@ func stepCost(rank int, row int64) int64 { return 20 + int64(rank)*(6+row) }
 func Cost(c *code.Shape, radius, erasures int) float64 {
 	locator := radius + erasures + c.Genus
 	row, substitution := c.Kernel(2*locator), 2*int64(c.Rank)
-	step, quotient := float64(stepCost(c.Rank, row)+substitution), float64(2*row+substitution)
+	step, quotient := float64(stepCost(c.Rank, row)+substitution), float64(quotientCost(row)+substitution)
 	last := max(c.Gamma[0], c.N-radius-locator)
-	finish := quotient*float64(last-c.Gamma[0]) + c.Transform
+	finish := quotient*float64(last-c.Gamma[0]) + c.Transform + step
 	total := c.Transform + float64(erasures*c.Rank)*2*float64(row)
 	freedom, alive, next := 0, 1.0, len(c.Gamma)-1
 	for s := len(c.Nu) - 1; s >= last; s-- {

@@ -217,6 +217,7 @@ func (d *Decoder[E]) terminate(b *branch[E], s, class int) {
 
 // offer checks the distance of a candidate: the votes alone do not bound it.
 func (d *Decoder[E]) offer() {
+	d.meter.Spend(d.stepCost)
 	d.t.Evaluate(d.codeword, d.function, &d.scratch, d.meter)
 	d.list.Offer(d.field, d.codeword, d.received, d.meter)
 }
