@@ -1,0 +1,123 @@
+/* The library in a process that forks, handles signals and cancels. */
+#define _GNU_SOURCE
+#include <agdec.h>
+#include <pthread.h>
+#include <setjmp.h>
+#include <signal.h>
+#include <sys/mman.h>
+#include <sys/time.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "check.h"
+
+void *init_rs_char(int symsize, int gfpoly, int fcr, int prim, int nroots, int pad);
+void free_rs_char(void *rs);
+void encode_rs_char(void *rs, unsigned char *data, unsigned char *parity);
+int decode_rs_char(void *rs, unsigned char *data, int *eras_pos, int no_eras);
+void encode_rs_8(unsigned char *data, unsigned char *parity, int pad);
+int decode_rs_8(unsigned char *data, int *eras_pos, int no_eras, int pad);
+
+static agdec_code *code;
+static volatile sig_atomic_t ticks;
+
+static void tick(int number) { ticks += number == SIGALRM; }
+
+static int after_ticks(void *limit) { return ticks >= *(int *)limit; }
+
+/* A search that would take hours. */
+static agdec_status search(agdec_options *options) {
+    uint16_t word[64];
+    agdec_list *list;
+    for (int i = 0; i < 64; i++)
+        word[i] = (uint16_t)below(16);
+    options->method = AGDEC_METHOD_VOTING, options->work_limit = INT64_MAX;
+    return agdec_list_decode(code, word, 64, NULL, 0, 27, options, &list);
+}
+
+static void cancel_from_a_handler(void) {
+    int limit = 50;
+    struct sigaction action = {.sa_handler = tick, .sa_flags = SA_ONSTACK | SA_RESTART};
+    struct itimerval often = {{0, 1000}, {0, 1000}}, never = {{0, 0}, {0, 0}};
+    CHECK(!sigaction(SIGALRM, &action, NULL) && !setitimer(ITIMER_REAL, &often, NULL));
+    EXPECT(search(&(agdec_options){.cancel = after_ticks, .context = &limit}), AGDEC_CANCELED, "canceled");
+    CHECK(!setitimer(ITIMER_REAL, &never, NULL) && ticks >= limit);
+    EXPECT(search(&(agdec_options){.timeout = 0.02}), AGDEC_LIMIT, "timeout");
+    INVALID(search(&(agdec_options){.timeout = -1}), "negative");
+}
+
+/* Were the signal open on one of the library's threads, it would kill the process. */
+static void wait_for_a_blocked_signal(void) {
+    sigset_t term, initial;
+    int number;
+    sigemptyset(&term);
+    sigaddset(&term, SIGTERM);
+    CHECK(!pthread_sigmask(SIG_BLOCK, &term, &initial) && !sigismember(&initial, SIGTERM));
+    for (int i = 0; i < 20; i++) {
+        CHECK(!kill(getpid(), SIGTERM));
+        usleep(1000);
+        CHECK(!sigwait(&term, &number) && number == SIGTERM);
+    }
+}
+
+static sigjmp_buf recovery;
+
+static void recover(int number) { siglongjmp(recovery, number); }
+
+static void catch_own_fault(void) {
+    struct sigaction action = {.sa_handler = recover, .sa_flags = SA_ONSTACK}, before;
+    volatile char *page = mmap(NULL, 1, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    CHECK(!sigaction(SIGSEGV, &action, &before));
+    if (!sigsetjmp(recovery, 1)) {
+        *page = 1;
+        CHECK(!"the fault was caught");
+    }
+    CHECK(!sigaction(SIGSEGV, &before, NULL));
+}
+
+/* The shim works, under enough load for many collections, and agrees with the parent. */
+static void use_shim(void *inherited, const unsigned char *wanted) {
+    for (int i = 0; i < 150; i++) {
+        unsigned char block[255] = {1, 2, 3};
+        void *rs = i % 2 ? inherited : init_rs_char(8, 0x187, 112, 11, 32, 0);
+        encode_rs_char(rs, block, block + 223);
+        CHECK(!memcmp(block, wanted, 255));
+        block[i] ^= 1;
+        CHECK((i % 3 ? decode_rs_char(rs, block, NULL, 0) : decode_rs_8(block, NULL, 0, 0)) == 1);
+        if (rs != inherited)
+            free_rs_char(rs);
+    }
+}
+
+static void fork_generations(int count, void *rs, const unsigned char *wanted) {
+    int status;
+    pid_t child = fork();
+    if (child == 0) {
+        agdec_code *fresh;
+        alarm(60);
+        signal(SIGALRM, SIG_DFL);
+        EXPECT(agdec_code_new("klein u=3", NULL, &fresh), AGDEC_FORKED, "fork");
+        EXPECT(agdec_code_free(code), AGDEC_FORKED, "fork");
+        CHECK(!chdir("/"));
+        use_shim(rs, wanted);
+        if (count > 1)
+            fork_generations(count - 1, rs, wanted);
+        exit(0);
+    }
+    CHECK(waitpid(child, &status, 0) == child && status == 0);
+}
+
+int main(void) {
+    unsigned char block[255] = {1, 2, 3};
+    OK(agdec_code_new("hermitian q=16 u=20", NULL, &code));
+    cancel_from_a_handler();
+    wait_for_a_blocked_signal();
+    catch_own_fault();
+    void *rs = init_rs_char(8, 0x187, 112, 11, 32, 0);
+    encode_rs_8(block, block + 223, 0);
+    fork_generations(3, rs, block);
+    use_shim(rs, block);
+    OK(agdec_code_free(code));
+    puts("host: ok");
+    return 0;
+}

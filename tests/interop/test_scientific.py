@@ -1,0 +1,71 @@
+"""NumPy, Matplotlib and Dask."""
+
+import subprocess
+import sys
+import tempfile
+import tracemalloc
+import unittest
+from pathlib import Path
+
+import numpy as np
+from distributed import Client, LocalCluster
+
+import agdec
+
+
+class NumPy(unittest.TestCase):
+    code = agdec.Code("hermitian", q=np.int64(16), gamma=np.array([0, 4, 5, 8]))
+    messages = np.random.default_rng(1).integers(16, size=(5, 4))
+
+    def words(self):
+        return np.array([self.code.encode(message) for message in self.messages])
+
+    def test_every_integer_type_and_layout(self):
+        for dtype in ["u1", "i1", "u2", "i2", "u4", "i4", "u8", "i8", ">u2", ">i4", ">u8", object]:
+            words = self.words().astype(dtype)
+            for form in [words, np.asfortranarray(words), np.repeat(words, 2, axis=1)[:, ::2], words.ravel()]:
+                np.testing.assert_array_equal(self.code.decode_batch(form).messages, self.messages)
+            self.assertEqual(self.code.decode(words[:, ::-1][2, ::-1], np.array([1, 2])).message, list(self.messages[2]))
+        for bad in [self.words() * 1.0, self.words() - 1, self.words().T, np.zeros((2, 2, 64), int)]:
+            with self.assertRaises(agdec.InvalidInput):
+                self.code.decode_batch(bad)
+        with self.assertRaisesRegex(agdec.InvalidInput, "mask"):
+            self.code.decode(self.words()[0], np.zeros(64, bool))
+
+    def test_batches_are_not_copied(self):
+        words = np.tile(self.words().astype(np.uint16), (4000, 1))
+        words.flags.writeable = False
+        tracemalloc.start()
+        batch = self.code.decode_batch(words)
+        codewords = np.asarray(batch.codewords)
+        peak = tracemalloc.get_traced_memory()[1]
+        tracemalloc.stop()
+        self.assertLess(peak, 1.3 * words.nbytes)
+        self.assertEqual(codewords.ctypes.data, batch.codewords.flat.buffer_info()[0])
+        np.testing.assert_array_equal(codewords, words)
+
+    def test_soft_input(self):
+        likelihoods = np.eye(16)[self.words()[0]] + 0.1
+        for form in [likelihoods, likelihoods.astype("f4"), np.asfortranarray(likelihoods), likelihoods.astype(">f8")]:
+            self.assertEqual(self.code.soft_decode(form)[0].message, list(self.messages[0]))
+        code = agdec.Code("dvb")
+        bits = np.unpackbits(np.frombuffer(code.encode_frame(b"numpy"), np.uint8)) * 2.0 - 1
+        for dtype in ["i1", "i2", "f2", "f4", ">f4", "f8"]:
+            self.assertEqual(code.soft_decode_frame(bits.astype(dtype)).data, b"numpy")
+
+
+class Simulation(unittest.TestCase):
+    def test_dask(self):
+        keys = dict(decoders=["hard", "chase:0.1"], ebn0=[3, 5], trials=600, seed=9)
+        with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster, \
+                Client(cluster) as client:
+            spread = agdec.simulate("rs q=32 k=21", executor=client.get_executor(), **keys)
+        self.assertEqual(spread, agdec.simulate("rs q=32 k=21", **keys))
+
+    def test_plot(self):
+        with tempfile.TemporaryDirectory() as folder:
+            plot, table = Path(folder, "rates.svg"), Path(folder, "rates.csv")
+            subprocess.run([sys.executable, "-m", "agdec", "simulate", "rs q=16 k=9", "--ebn0", "2:12:5", "--plot", plot,
+                            "--csv", table], check=True, capture_output=True)
+            self.assertIn("Eb/N0", plot.read_text())
+            self.assertEqual(len(table.read_text().splitlines()), 4)

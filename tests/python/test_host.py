@@ -1,0 +1,67 @@
+"""The library inside a Python process that forks, threads, is interrupted or is starved."""
+
+import unittest
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+
+import agdec
+from support import python, transmit
+
+
+class Host(unittest.TestCase):
+    def run_host(self, *arguments):
+        result = python("-W", "ignore::DeprecationWarning", "-m", "hosts", *arguments)
+        self.assertEqual((result.returncode, result.stdout + result.stderr), (0, b""), result.stderr.decode())
+
+    def test_import_starts_no_runtime(self):
+        result = python("-c", "import agdec; print('libagdec' in open('/proc/self/maps').read())")
+        self.assertEqual(result.stdout.split(), [b"False"])
+
+    def test_pools(self):
+        for method in ("fork", "spawn", "forkserver"):
+            self.run_host("pool", method)
+
+    def test_forks(self):
+        self.run_host("generations")
+        self.run_host("loaded_by_another")
+
+    def test_interrupts(self):
+        self.run_host("interrupts")
+
+    def test_timeouts_and_handlers(self):
+        self.run_host("timeouts_and_handlers")
+
+    def test_hopeless_calls(self):
+        self.run_host("hopeless")
+
+    def test_threads_share_a_code(self):
+        code = agdec.Code("hermitian q=16 u=20")
+        cases = [transmit(code, 23, seed) for seed in range(200)]
+        with ThreadPoolExecutor(8) as threads:
+            found = threads.map(lambda case: code.list_decode(case[2], 23)[0].message, cases)
+        self.assertEqual(list(found), [case[0] for case in cases])
+
+
+class Simulation(unittest.TestCase):
+    def test_any_split_gives_one_result(self):
+        def run(**keys):
+            return agdec.simulate(["rs q=16 k=9", "klein u=10"], ["hard", "soft:0.01"], ebn0=[2, 4.5], trials=450,
+                                  **{"seed": 3, **keys})
+
+        calls = []
+        alone = run(threads=1, progress=lambda *counts: calls.append(counts))
+        self.assertEqual((len(alone), calls[-1]), (8, (3600, 3600)))
+        self.assertLess(alone[2].frame_error_rate, alone[0].interval[0])
+        self.assertNotEqual(run(seed=4), alone)
+        for kind in (ThreadPoolExecutor, ProcessPoolExecutor):
+            with kind(2) as executor:
+                self.assertEqual(run(executor=executor), alone)
+
+    def test_interval(self):
+        low, high = agdec.ErrorRate("", "", "", 0, 100, 7, 3, 0, 1, 1).interval
+        self.assertEqual((round(low, 4), round(high, 4)), (0.0552, 0.1744))
+
+    def test_mistakes(self):
+        for keys, text in [({}, "exactly one"), ({"errors": 24}, "0..23"), ({"errors": 1, "trials": 0}, "trials"),
+                           ({"errors": 1, "decoders": "soft"}, "Gaussian"), ({"ebn0": 1, "decoders": "list"}, "RADIUS")]:
+            with self.assertRaisesRegex(agdec.InvalidInput, text):
+                agdec.simulate("klein u=20", **keys)
