@@ -82,8 +82,8 @@ lint:
 	staticcheck ./...
 	flake8 bindings docs tests
 	cd bindings/python && mypy --strict --cache-dir ../../build/mypy agdec build_backend.py ../../docs/examples/*.py
-	mkdir -p build/lint && $(GO) tool cgo -objdir build/lint -- -Icapi -Iinclude capi/*.go
-	$(COMPILE) -Werror -fsyntax-only -Icapi -Ibuild/lint $$(find capi tests docs -name '*.c')
+	mkdir -p build/_lint && $(GO) tool cgo -objdir build/_lint -- -Icapi -Iinclude capi/*.go
+	$(COMPILE) -Werror -fsyntax-only -Icapi -Ibuild/_lint $$(find capi tests docs -name '*.c')
 	$(CXX) -Wall -Wextra -Werror -pedantic -fsyntax-only -x c++ include/agdec.h
 
 # ---- Benchmarks

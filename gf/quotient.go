@@ -12,7 +12,7 @@ func (r quotient) checkField() error {
 		return fmt.Errorf("modulus=%d (%#x) is not a monic polynomial of degree %d over GF(%d): it must lie in %d..%d",
 			r.modulus, r.modulus, r.m, r.p, r.q, 2*r.q-1)
 	}
-	for size := r.p; size*size <= r.q; size *= r.p {
+	for size := r.p; size <= r.q/size; size *= r.p {
 		for divisor := size; divisor < 2*size; divisor++ {
 			if (quotient{p: r.p, q: size, modulus: divisor}).reduce(r.modulus) == 0 {
 				return fmt.Errorf("modulus=%d (%#x) is not irreducible: the polynomial %d divides it",

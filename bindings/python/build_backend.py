@@ -116,5 +116,6 @@ def build_sdist(sdist_directory: str, config_settings: Settings = None) -> str:
 
 
 if __name__ == "__main__":
-    for build in (build_sdist, build_wheel):
-        print(NATIVE / "build/dist" / build(str(NATIVE / "build/dist")))
+    folder = NATIVE / "build/dist"
+    print(folder / build_sdist(str(folder)))
+    print(folder / build_wheel(str(folder)))

@@ -35,7 +35,7 @@ class Installation(unittest.TestCase):
         self.addCleanup(shutil.rmtree, self.folder)
         self.environment = {key: value for key, value in os.environ.items()
                             if key not in ("PYTHONPATH", "AGDEC_LIBRARY", "MAKEFLAGS")}
-        self.environment.update(PIP_NO_INDEX="1", PIP_NO_CACHE_DIR="1", PIP_DISABLE_PIP_VERSION_CHECK="1", GOPROXY="off")
+        self.environment.update(PIP_NO_INDEX="1", PIP_NO_CACHE_DIR="1", GOPROXY="off")
 
     def call(self, *command, status=0, **variables):
         result = subprocess.run([str(word) for word in command], cwd=self.folder, env={**self.environment, **variables},

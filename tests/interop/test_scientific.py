@@ -25,7 +25,8 @@ class NumPy(unittest.TestCase):
             words = self.words().astype(dtype)
             for form in [words, np.asfortranarray(words), np.repeat(words, 2, axis=1)[:, ::2], words.ravel()]:
                 np.testing.assert_array_equal(self.code.decode_batch(form).messages, self.messages)
-            self.assertEqual(self.code.decode(words[:, ::-1][2, ::-1], np.array([1, 2])).message, list(self.messages[2]))
+            column = np.asfortranarray(words)[2]
+            self.assertEqual(self.code.decode(column, np.array([1, 2])).message, list(self.messages[2]))
         for bad in [self.words() * 1.0, self.words() - 1, self.words().T, np.zeros((2, 2, 64), int)]:
             with self.assertRaises(agdec.InvalidInput):
                 self.code.decode_batch(bad)
@@ -65,7 +66,7 @@ class Simulation(unittest.TestCase):
     def test_plot(self):
         with tempfile.TemporaryDirectory() as folder:
             plot, table = Path(folder, "rates.svg"), Path(folder, "rates.csv")
-            subprocess.run([sys.executable, "-m", "agdec", "simulate", "rs q=16 k=9", "--ebn0", "2:12:5", "--plot", plot,
-                            "--csv", table], check=True, capture_output=True)
+            subprocess.run([sys.executable, "-m", "agdec", "simulate", "rs q=16 k=9", "--ebn0", "2:12:5",
+                            "--plot", plot, "--csv", table], check=True, capture_output=True)
             self.assertIn("Eb/N0", plot.read_text())
             self.assertEqual(len(table.read_text().splitlines()), 4)

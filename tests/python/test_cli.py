@@ -33,7 +33,8 @@ class Text(unittest.TestCase):
     def test_forms_of_the_same_words(self):
         clean = "1 12 3\n4 5 6\n"
         for form in [
-            clean, "1,12,3\r\n4, 5, 6", "1;12;3;\r4;5;6;\r;;;\r", "1\t12\t3\n\n\n4\t5\t6\n\x1a", '"1","12","3"\n"4,5,6"',
+            clean, "1,12,3\r\n4, 5, 6", "1;12;3;\r4;5;6;\r;;;\r", "1\t12\t3\n\n\n4\t5\t6\n\x1a",
+            '"1","12","3"\n"4,5,6"', "```\n" + clean + "```", "## words\n#####\n" + clean,
             "# two words\n1\u00a012 3  # first\n  4 5 6 // second\n", "(1, 12, 3)\n(4, 5, 6)", "[ 1 12  3]\n[ 4  5  6]",
             "[ [ 1, 1\\\n2, 3 ], \n  [ 4, 5, 6 ] ];", "[[ 1 12\n   3]\n [ 4  5\n   6]]", "[(1, 12, 3), (4, 5, 6)]",
             "array([[ 1, 12,  3],\n       [ 4,  5,  6]], dtype=uint16)", "GF([1, 12, 3], order=2^4)\n{4, 5, 6}",
@@ -51,6 +52,7 @@ class Text(unittest.TestCase):
 
     def test_what_is_ambiguous_is_named(self):
         for form, cause in [
+            ("#N/A,2,3", "'#N/A'"), ("1,2,3\n#DIV/0!,2,3", "'#DIV/0!'"), ("####,2,3", "'####'"), (",2,3", "empty"),
             ("1,,3", "empty"), ("1,2,3;4,5,6", "mixed"), ("1 2.5 3", "whole number"), ("1 2 x", "'x' is not"),
             ("1 2 3\na b c", "'a' is not"), ("[1 2 ... 8 9]", "shortened"), ("[1 2 3", "never closed"),
             ("[1 2 3)", "closes no"), ("[ Z(2)^0, 0*Z(2) ]", "integer"), ("(a^2, 1, a)", "not a number"),
@@ -66,7 +68,8 @@ class Commands(unittest.TestCase):
         self.assertEqual((facts["n"], facts["unique_radius"], facts["max_radius"]["gs"]), (64, 21, 27))
         self.assertIn(["55", "60", "4", "4", "6"], [row.split() for row in command("info", "hermitian q=16")[1]
                                                     .decode().splitlines()])
-        self.assertIn(b"[17,4]", command("info", "curve", "q=13", "weights=x:2,y:3", "equations=y^2 = x^3+x+1", "u=4")[1])
+        unquoted = ["curve", "q=13", "weights=x:2,y:3", "equations=y^2 = x^3+x+1", "u=4"]
+        self.assertIn(b"[17,4]", command("info", *unquoted)[1])
 
     def test_words(self):
         code = agdec.Code("klein u=10")
@@ -77,7 +80,8 @@ class Commands(unittest.TestCase):
         self.assertEqual((status, output), (1, text(message, ["?"] * 8, message)))
         self.assertIn("line 2: too many errors", errors)
         status, output, errors = command("decode", "klein u=10", "--codewords", data=text(word, [], word[1:]))
-        self.assertEqual((status, output, errors), (2, text(sent), "agdec: line 3: the word has 22 symbols, but n=23\n"))
+        self.assertEqual((status, output), (2, text(sent)))
+        self.assertEqual(errors, "agdec: line 3: the word has 22 symbols, but n=23\n")
         self.assertEqual(command("decode", "ccsds", "--radius", 40, data=text([0] * 255))[0], 3)
 
     def test_lists_from_a_file(self):

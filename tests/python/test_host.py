@@ -62,6 +62,7 @@ class Simulation(unittest.TestCase):
 
     def test_mistakes(self):
         for keys, text in [({}, "exactly one"), ({"errors": 24}, "0..23"), ({"errors": 1, "trials": 0}, "trials"),
-                           ({"errors": 1, "decoders": "soft"}, "Gaussian"), ({"ebn0": 1, "decoders": "list"}, "RADIUS")]:
+                           ({"errors": 1, "decoders": "soft"}, "Gaussian"),
+                           ({"ebn0": 1, "decoders": "list"}, "RADIUS")]:
             with self.assertRaisesRegex(agdec.InvalidInput, text):
                 agdec.simulate("klein u=20", **keys)

@@ -14,7 +14,8 @@ FOLDER = os.environ.get("AGDEC_SATELLITE_FRAMES")
 class Satellite(unittest.TestCase):
     def frames(self, name):
         codes = {basis: agdec.Code("ccsds", basis=basis) for basis in ("dual", "conventional")}
-        return [(codes[frame["basis"]], frame) for frame in map(json.loads, Path(FOLDER, name).read_text().splitlines())]
+        lines = Path(FOLDER, name).read_text().splitlines()
+        return [(codes[frame["basis"]], frame) for frame in map(json.loads, lines)]
 
     def recovered(self, key, decode):
         """Returns the corrections of each noisy frame, or -1. No frame may be wrong."""

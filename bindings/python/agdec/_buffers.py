@@ -27,7 +27,7 @@ _get_buffer = ctypes.PYFUNCTYPE(ctypes.c_int, ctypes.py_object, ctypes.c_void_p,
 _release_buffer = ctypes.PYFUNCTYPE(None, ctypes.c_void_p)(("PyBuffer_Release", ctypes.pythonapi))
 
 
-def address(view: "memoryview[Any]") -> int | None:
+def address(view: memoryview) -> int | None:
     """Returns where a contiguous view starts. The view keeps that memory in place."""
     if not view.nbytes:
         return None
@@ -176,7 +176,7 @@ def positions(values: Any) -> memoryview:
     return memoryview(result)
 
 
-def reals(what: str, values: Any, keep: str, row: int | None = None) -> "memoryview[Any]":
+def reals(what: str, values: Any, keep: str, row: int | None = None) -> memoryview:
     """Returns doubles, or the values as they are if keep has their typecode."""
     view = _view(values)
     if view is not None:
@@ -192,14 +192,14 @@ def reals(what: str, values: Any, keep: str, row: int | None = None) -> "memoryv
         for i, numbers in enumerate(rows):
             if len(numbers) != row:
                 raise InvalidInput(f"row {i} of the {what} has {len(numbers)} entries, but q={row}")
-        return memoryview(b"".join(rows)).cast("d")
+        return _flat(memoryview(b"".join(rows)), "d")
     try:
         return memoryview(array("d", items))
     except (TypeError, OverflowError):
         return memoryview(array("d", [real(f"entry {i} of the {what}", x) for i, x in enumerate(items)]))
 
 
-def soft_bits(values: Any) -> "memoryview[Any]":
+def soft_bits(values: Any) -> memoryview:
     """Plain bytes are read as signed, since Python has no other kind."""
     view = _view(values)
     if view is not None and view.format[-1] in "BHILQ?":

@@ -51,10 +51,13 @@ class Code:
         getattr(handle.library, function)(handle.pointer, *arguments)
 
     def __repr__(self) -> str:
-        return f"Code({self._description!r})" if len(self._description) < 200 else f"Code('{self._description:.200}...')"
+        text = self._description
+        return f"Code({text!r})" if len(text) < 200 else f"Code('{text:.200}...')"
 
     def __eq__(self, other: object) -> bool:
-        return self._description == other._description if isinstance(other, Code) else NotImplemented
+        if not isinstance(other, Code):
+            return NotImplemented
+        return self._description == other._description
 
     def __hash__(self) -> int:
         return hash(self._description)
@@ -271,5 +274,6 @@ class Code:
         data = zeros("B", self._length("data_length", len(frame), interleave))
         corrected, changed = zeros(SIZE_T, len(frame)), c_size_t()
         self._call(function, *arguments, address(corrected), len(corrected), byref(changed))
-        self._call("frame_data", address(frame), len(frame), interleave, options(self._limits), address(data), len(data))
+        self._call("frame_data", address(frame), len(frame), interleave, options(self._limits),
+                   address(data), len(data))
         return Frame(data.tobytes(), frame.tobytes(), corrected[:changed.value].tolist())

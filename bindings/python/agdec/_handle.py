@@ -27,7 +27,7 @@ def _spell(key: str, value: Any) -> str:
         return str(value)
     if isinstance(value, Mapping):
         return ",".join(f"{_spell(key, name)}:{_spell(key, weight)}" for name, weight in value.items())
-    if hasattr(value, "__iter__") and getattr(value, "ndim", 1):
+    if hasattr(value, "__iter__") and getattr(value, "shape", None) != ():
         return (";" if key == "equations" else ",").join(_spell(key, item) for item in value)
     return str(integer(key, value, 0, 2**62 - 1))
 

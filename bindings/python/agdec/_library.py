@@ -83,7 +83,7 @@ def _file_of(dll: ctypes.CDLL) -> bytes:
     info = (ctypes.c_char_p * 4)()  # a Dl_info, which starts with the file's name
     if not ctypes.CDLL(None).dladdr(ctypes.cast(dll.agdec_cpu, ctypes.c_void_p), info):
         raise OSError("the file of the inherited library is unknown")
-    return bytes(info[0])
+    return info[0] or b""
 
 
 def _load_copy(path: bytes) -> ctypes.CDLL:

@@ -105,7 +105,9 @@ class Rows(Sequence[list[int]]):
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Rows):
             return self.shape == other.shape and self.flat == other.flat
-        return self.tolist() == other if isinstance(other, list) else NotImplemented
+        if isinstance(other, list):
+            return self.tolist() == other
+        return NotImplemented
 
     def __repr__(self) -> str:
         return f"<{self.shape[0]} rows of {self.shape[1]} symbols>"

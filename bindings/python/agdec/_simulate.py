@@ -16,6 +16,8 @@ from ._errors import InvalidInput
 _PARTS = 64  # of one point's trials, at most
 _LEAST_PART = 200
 
+_Counts = tuple[int, ...]  # the trials, then the fields of agdec_outcome
+
 
 @dataclass(frozen=True)
 class ErrorRate:
@@ -84,7 +86,7 @@ def _build(description: str, limits: tuple[int, int]) -> Code:
     return Code(description, work_limit=limits[0] or None, memory_limit=limits[1] or None)
 
 
-def _run(point: _Point, first: int, trials: int) -> tuple[int, ...]:
+def _run(point: _Point, first: int, trials: int) -> _Counts:
     receiver, method, radius, effort = _read_decoder(point.decoder)
     experiment = _abi.Experiment(0, _abi.CHANNELS.index(point.channel), receiver, point.level, radius, point.seed,
                                  first, trials)
@@ -94,7 +96,7 @@ def _run(point: _Point, first: int, trials: int) -> tuple[int, ...]:
     return trials, got.failures, got.wrong, got.missed, got.list_total, got.list_max
 
 
-def _outcomes(tasks: list[tuple[_Point, int, int]], executor: Executor | None) -> Iterator[tuple[_Point, tuple[int, ...]]]:
+def _outcomes(tasks: list[tuple[_Point, int, int]], executor: Executor | None) -> Iterator[tuple[_Point, _Counts]]:
     if executor is None:
         yield from ((task[0], _run(*task)) for task in tasks)
         return
@@ -135,7 +137,7 @@ def simulate(
     decoders = _several(decoders)
     points = [_Point(code.description, code._limits, decoder, channel, level, seed, threads)
               for code in built for decoder in decoders for level in levels]
-    parts: dict[_Point, list[tuple[int, ...]]] = {point: [] for point in points}
+    parts: dict[_Point, list[_Counts]] = {point: [] for point in points}
     for point in parts:
         _run(point, 0, 0)  # refuses a mistake before any work is done
     size = max(_LEAST_PART, -(-trials // _PARTS))
@@ -149,7 +151,7 @@ def simulate(
     return [_total(point, parts[point]) for point in points]
 
 
-def _total(point: _Point, parts: list[tuple[int, ...]]) -> ErrorRate:
+def _total(point: _Point, parts: list[_Counts]) -> ErrorRate:
     *sums, largest = zip(*parts)
     trials, failures, wrong, missed, listed = map(sum, sums)
     return ErrorRate(point.description, point.decoder, point.channel, point.level, trials, failures, wrong, missed,

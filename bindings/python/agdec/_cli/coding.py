@@ -36,7 +36,7 @@ def register(commands: Any) -> None:
         parser.add_argument("--interleave", type=int, default=1, metavar="DEPTH", help="codewords in a frame")
         parser.add_argument("--length", type=int, metavar="BYTES", help="of the data in a frame (default k * DEPTH)")
     encode.set_defaults(soft=None)
-    decode.add_argument("-r", "--radius", type=int, help="list every codeword this near (default: half the order bound)")
+    decode.add_argument("-r", "--radius", type=int, help="list all codewords this near (default: half the order bound)")
     decode.add_argument("-m", "--method", default="auto", choices=["auto", "voting", "gs", "rs", "chase", "kv"])
     decode.add_argument("--erasures", type=positions, default=[], metavar="I,J",
                         help="positions erased in every word; in text, ? erases one symbol")
@@ -63,7 +63,8 @@ def run(args: argparse.Namespace) -> int:
         if args.output and files and Path(args.output).exists() and Path(args.output).samefile(files[0]):
             raise InvalidInput(f"{args.output} is both the input and the output")
         target = stack.enter_context(open(args.output, "wb")) if args.output else sys.stdout.buffer
-        return convert(code, args, source, target)
+        status = convert(code, args, source, target)
+    return status
 
 
 def check_options(args: argparse.Namespace) -> None:
@@ -81,8 +82,8 @@ def check_options(args: argparse.Namespace) -> None:
 def convert(code: Code, args: argparse.Namespace, source: BinaryIO, target: BinaryIO) -> int:
     unit, status = "frame" if args.binary else "line", 0
     items = read_frames(code, args, source) if args.binary else read_words(source, args.header, warn)
-    step: Step = {("encode", False): encode_word, ("encode", True): encode_frame,
-                  ("decode", False): decode_word, ("decode", True): decode_frame}[args.command, args.binary]
+    steps: dict[str, list[Step]] = {"encode": [encode_word, encode_frame], "decode": [decode_word, decode_frame]}
+    step, number = steps[args.command][args.binary], 0
     for number, item in items:
         try:
             plain, record = step(code, item, args)
@@ -94,6 +95,8 @@ def convert(code: Code, args: argparse.Namespace, source: BinaryIO, target: Bina
             raise type(error)(f"{unit} {number}: {error}") from None
         target.write(json.dumps({unit: number, **record}).encode() + b"\n" if args.json else plain)
         target.flush()
+    if not number:
+        warn("the input is empty")
     return status
 
 

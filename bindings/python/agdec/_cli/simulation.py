@@ -20,12 +20,13 @@ def register(commands: Any) -> None:
                          help="numbers of wrong symbols, such as 12,14 or FIRST:LAST[:STEP]")
     channel.add_argument("--ebn0", type=levels, metavar="LEVELS", help="Eb/N0 in dB for BPSK, such as 4:6:0.5")
     parser.add_argument("-d", "--decoder", action="append", metavar="NAME",
-                        help="hard (the default); list, voting, gs or rs with :RADIUS; soft, frame, chase or kv with an "
-                             "optional :EFFORT. Repeat it, or use commas, to compare")
+                        help="hard (the default); list, voting, gs or rs with :RADIUS; soft, frame, chase or kv with "
+                             "an optional :EFFORT. Repeat it, or use commas, to compare")
     parser.add_argument("-n", "--trials", type=int, default=1000, help="for each point (default 1000)")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--threads", type=int, help="default: one for each processor")
-    parser.add_argument("--csv", nargs="?", const="-", metavar="FILE", help="write CSV, by default in place of the table")
+    parser.add_argument("--csv", nargs="?", const="-", metavar="FILE",
+                        help="write CSV (default: in place of the table)")
     parser.add_argument("--plot", metavar="FILE", help="draw the curves as PNG, SVG or PDF; needs Matplotlib")
 
 

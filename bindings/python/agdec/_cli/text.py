@@ -7,7 +7,7 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from .._errors import InvalidInput
 
@@ -19,12 +19,16 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|[+-]?(inf|nan)|0x[0-9a
 # What NumPy and galois print around the numbers.
 _SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)")
 _WRAPPER = re.compile(r"\b(?:array|matrix|vector|GF)(?=\()|,?\s*\b(?:dtype|order)=[^,()]*|,?\s*\bshape=\([^()]*\)")
+# A spreadsheet's error values start with # too, and must not hide the rest of their row.
+_COMMENT = re.compile(r"(?<!#)#(?!N/A|[A-Z][A-Z/0]+[!?]|#{2,}[,;\t])|//|^```")
 _CLOSER = {"(": ")", "[": "]", "{": "}"}
 
 
 def _lines(stream: BinaryIO) -> Iterator[tuple[int, str]]:
     """Yields the numbered lines without their comments, in whatever encoding they have."""
-    buffered = stream if isinstance(stream, io.BufferedReader) else io.BufferedReader(stream)  # type: ignore[type-var]
+    buffered: Any = stream
+    if not hasattr(buffered, "peek"):
+        buffered = io.BufferedReader(buffered)
     start = buffered.peek(4)[:4]
     encoding = next((name for mark, name in _MARKS if start.startswith(mark)), None)
     if encoding is None:  # without a mark, UTF-16 shows by the zero half of an ASCII character
@@ -35,7 +39,7 @@ def _lines(stream: BinaryIO) -> Iterator[tuple[int, str]]:
         for number, line in enumerate(iter(lambda: text.readline(_LONGEST), ""), 1):
             if "\0" in line or len(line) == _LONGEST:
                 raise InvalidInput(f"line {number}: this is not text; use --binary for frames")
-            yield number, re.split(r"#|//", line.translate(_INVISIBLE))[0].strip()
+            yield number, _COMMENT.split(line.translate(_INVISIBLE))[0].strip()
     finally:
         if not buffered.closed:
             text.detach()
@@ -43,13 +47,13 @@ def _lines(stream: BinaryIO) -> Iterator[tuple[int, str]]:
 
 def _cells(number: int, text: str) -> list[str]:
     """Splits a word at its delimiters."""
-    text = text.replace('"', " ").replace("'", " ").strip().strip(",; \t")
+    text = text.replace('"', " ").replace("'", " ").strip().rstrip(",; \t")
     delimiter = ";" if ";" in text else "\t" if "\t" in text and not re.search(r",\s|\s,", text) else ","
     if delimiter != "," and "," in text:
         if not all(re.fullmatch(r"\s*[^\s,]*(,\d+(e[+-]?\d+)?)?\s*", cell, re.I) for cell in text.split(delimiter)):
-            raise InvalidInput(f"line {number}: commas are mixed with other delimiters; keep one kind, and one word a line")
+            raise InvalidInput(f"line {number}: commas are mixed with other delimiters; use one kind")
         text = text.replace(",", ".")  # decimal commas
-    if re.search(r"[,;]\s*[,;]", text):
+    if re.search(r"(^|[,;])\s*[,;]", text):
         raise InvalidInput(f"line {number}: a cell is empty; write ? for an erasure")
     return re.sub(r"[,;]", " ", text).split()
 
@@ -58,7 +62,7 @@ def _is_heading(text: str) -> bool:
     cells = re.sub(r"[,;\"']", " ", text).split()
     names = [cell for cell in cells if not _NUMBER.fullmatch(cell) and cell != "?"]
     return (bool(names) and cells[0] == names[0] and 2 * len(names) >= len(cells) and any(map(str.isalpha, text))
-            and not re.search(r"^[(\[{]|[\^*]|\w\([(\[]", text))
+            and not re.search(r"^[(\[{#]|[\^*]|\w\([(\[]", text))
 
 
 class _Brackets:
@@ -92,8 +96,8 @@ class _Brackets:
     @staticmethod
     def expect_nothing(number: int, text: str) -> None:
         if stray := text.strip(",;\"' \t"):
-            raise InvalidInput(f"line {number}: {stray[:20]!r} stands beside a bracket; write each symbol as an integer, "
-                               "and a whole word inside one pair of brackets")
+            raise InvalidInput(f"line {number}: {stray[:20]!r} stands beside a bracket; write each symbol as an "
+                               "integer, and a whole word inside one pair of brackets")
 
 
 def read_words(stream: BinaryIO, header: bool, note: Callable[[str], None]) -> Iterator[tuple[int, list[str]]]:
