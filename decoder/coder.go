@@ -76,7 +76,7 @@ func (c *coder[E]) acquire(o *Options) *workspace[E] {
 }
 
 func (c *coder[E]) release(w *workspace[E]) {
-	if w.meter.Reserved() <= maxKept {
+	if w.meter.Stop(); w.meter.Reserved() <= maxKept {
 		c.workspaces.Put(w)
 	}
 }

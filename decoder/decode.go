@@ -28,7 +28,7 @@ type List struct {
 	// Iterations counts steps of pairing, voting and rebasing for Voting, row
 	// operations for GS, syndromes for RS, and trials for a soft decoder.
 	Iterations int64
-	// Multiplications counts the field products in the row operations of GS.
+	// Multiplications counts the field products in the steps of Voting and GS.
 	Multiplications int64
 }
 

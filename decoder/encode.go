@@ -48,6 +48,7 @@ func (c *coder[E]) codewordOf(w *workspace[E], message []E) []E {
 	case c.rs != nil:
 		w.rs.Encode(c.rs, w.word, message, &w.meter)
 	default:
+		w.meter.Spend(c.field.Cost(c.k * (c.n - c.k)))
 		c.systematicForm(&w.meter).Encode(c.field, w.word, message, &w.scratch)
 	}
 	return w.word
@@ -97,7 +98,7 @@ func (c *coder[E]) generatorMatrix(o Options) (_ []uint16, err error) {
 	w := c.acquire(&o)
 	matrix, unit := c.newMatrix(c.k, &w.meter), make([]E, c.k)
 	for i := range unit {
-		w.meter.Spend(int64(c.n) + c.field.Cost(c.k*(c.n-c.k)))
+		w.meter.Spend(int64(c.n))
 		unit[i] = 1
 		convert(matrix[i*c.n:], c.codewordOf(w, unit))
 		unit[i] = 0

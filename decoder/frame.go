@@ -97,6 +97,7 @@ func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) (err e
 	w := b.acquire(&o)
 	var result []byte
 	for j := range interleave {
+		w.meter.Restart()
 		result = scatter(b, w, b.codewordOf(w, gather(b, &w.message, data, j, interleave)), j, interleave)
 	}
 	copy(frame, result)
@@ -115,6 +116,7 @@ func (c *Code) FrameData(data, frame []byte, interleave int, o Options) (err err
 	w := b.acquire(&o)
 	var result []byte
 	for j := range interleave {
+		w.meter.Restart()
 		w.word = append(w.word[:0], gather(b, &w.word, frame, j, interleave)...)
 		result = scatter(b, w, b.messageOf(w, w.word), j, interleave)
 	}
@@ -137,6 +139,7 @@ func (c *Code) DecodeFrame(frame []byte, interleave int, erasures []int, radius 
 	w.checkErasures(erasures, len(frame))
 	var result []byte
 	for j := 0; j < interleave && err == nil; j++ {
+		w.meter.Restart()
 		w.erasures = w.erasures[:0]
 		for _, i := range erasures {
 			if i%interleave == j {

@@ -39,15 +39,15 @@ func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspa
 		defer work.Catch(&err)
 		own := limits
 		own.Cancel = cancel
-		w, clock := c.acquire(o), work.NewMeter(own)
+		w := c.acquire(o)
+		w.meter.Start(own)
 		for !failed() {
 			first := int(next.Add(int64(chunk))) - chunk
 			if first >= count {
 				break
 			}
-			clock.Check()
 			for item := first; item < min(count, first+chunk); item++ {
-				w.meter.Start(own)
+				w.meter.Restart()
 				job(w, item)
 			}
 		}
@@ -61,12 +61,9 @@ func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspa
 			done <- struct{}{}
 		}()
 	}
-	var nextPoll time.Duration
 	canceled := func() bool {
-		if now := work.Now(); o.Cancel != nil && now >= nextPoll {
-			if nextPoll = now + work.PollEvery; o.Cancel() {
-				fail(work.Errorf(ErrCanceled, "canceled by the caller"))
-			}
+		if !failed() && o.Cancel != nil && o.Cancel() {
+			fail(ErrCanceled)
 		}
 		return failed()
 	}

@@ -55,8 +55,7 @@ func SoftDecodeFrame[S int8 | float32 | float64](c *Code, frame []byte, values [
 	checkSoftMethod(o.Method)
 	var result []byte
 	for j := 0; j < interleave && err == nil; j++ {
-		w.meter.Check()
-		w.meter.Start(w.meter.Limits()) // the limits are for each codeword
+		w.meter.Restart()
 		strand := soft.Bits[S]{Values: values[j*width:], N: b.n, Width: width, Stride: interleave * width}
 		if codeword, _ := softStrand(b, w, strand, &o); codeword == nil {
 			err = errNoEvidence

@@ -23,6 +23,8 @@ func (f *Field[E]) SumScaled(z, a, x []E, c E) {
 		sumMapAVX2(addr(z), addr(a), addr(x), done, &t.times[byte(c)])
 	case t.set == wordAVX2:
 		sumScaledWordAVX2(addr(z), addr(a), addr(x), done, &t.words[byte(c)], &t.words[256+uint16(c)>>8])
+	case t.set == largePrimeAVX2:
+		sumScaledLargePrimeAVX2(addr(z), addr(a), addr(x), done, uint32(c), uint32(c)<<16/uint32(f.p), uint32(f.p))
 	case t.set == primeAVX2:
 		sumProductPrimeAVX2(addr(z), addr(a), addr(x), nil, done, uint64(c), &t.odd)
 	default:
@@ -42,7 +44,7 @@ func (f *Field[E]) SumProduct(z, a, x, y []E) {
 	_, _, _ = a[n-1], x[n-1], y[n-1]
 	done := n &^ t.tail
 	switch {
-	case t.set == noKernels || done == 0:
+	case t.set == noKernels || t.set == largePrimeAVX2 || done == 0:
 		done = 0
 	case t.set == byteGFNI:
 		sumProductGFNI(addr(z), addr(a), addr(x), addr(y), n, t.passes, t.back.matrix)
@@ -72,7 +74,7 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 	}
 	done := n &^ t.tail
 	switch {
-	case t.set == noKernels || done == 0:
+	case t.set == noKernels || t.set == largePrimeAVX2 || done == 0:
 		return f.dotGeneric(x, y)
 	case t.set == byteAVX2:
 		sum = E(dotAVX2(addr(x), addr(y), done, &t.serial))
@@ -160,6 +162,9 @@ func sumProductWordAVX2(z, a, x, y unsafe.Pointer, n int, k *serialConstants)
 
 //go:noescape
 func dotWordAVX2(x, y unsafe.Pointer, n int, k *serialConstants) uint16
+
+//go:noescape
+func sumScaledLargePrimeAVX2(z, a, x unsafe.Pointer, n int, c, ratio, p uint32)
 
 // The odd products multiply by the constant c where y is nil.
 

@@ -42,6 +42,13 @@ func (f *Field[E]) dotGeneric(x, y []E) (sum E) {
 		}
 		return sum
 	}
+	if f.m == 1 {
+		var total uint64
+		for i, v := range x {
+			total += uint64(v) * uint64(y[i])
+		}
+		return E(total % uint64(f.p))
+	}
 	for i, v := range x {
 		sum = f.Add(sum, f.Mul(v, y[i]))
 	}

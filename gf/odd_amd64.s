@@ -1,6 +1,6 @@
 //go:build !purego
 
-// GF(p) and GF(p²) below 256 for odd p, on AVX2: integer arithmetic in 16-bit
+// GF(p), and GF(p²) below 256, for odd p on AVX2: integer arithmetic in wider
 // lanes, with division by p as a product with its reciprocal.
 
 #include "go_asm.h"
@@ -58,6 +58,41 @@ multiply:
 	VPSUBW    Y11, Y0, Y1
 	VPMINUW   Y1, Y0, Y0
 	STORE
+	RET
+
+// func sumScaledLargePrimeAVX2(z, a, x unsafe.Pointer, n int, c, ratio, p uint32)
+//
+// ratio is c/p in 16 fractional bits, so the quotient is short by at most one, and the
+// sum lies below 3p.
+TEXT ·sumScaledLargePrimeAVX2(SB), NOSPLIT, $0-44
+	MOVQ         z+0(FP), DI
+	MOVQ         a+8(FP), DX
+	MOVQ         x+16(FP), SI
+	MOVQ         n+24(FP), CX
+	VBROADCASTSS c+32(FP), Y4
+	VBROADCASTSS ratio+36(FP), Y5
+	VBROADCASTSS p+40(FP), Y6
+	XORL         AX, AX
+
+loop:
+	VPMOVZXWD    (SI)(AX*2), Y0
+	VPMOVZXWD    (DX)(AX*2), Y2
+	VPMULHUW     Y5, Y0, Y1
+	VPMULLD      Y4, Y0, Y0
+	VPMULLD      Y6, Y1, Y1
+	VPADDD       Y2, Y0, Y0
+	VPSUBD       Y1, Y0, Y0
+	VPSUBD       Y6, Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VPSUBD       Y6, Y0, Y1
+	VPMINUD      Y1, Y0, Y0
+	VEXTRACTI128 $1, Y0, X1
+	VPACKUSDW    X1, X0, X0
+	VMOVDQU      X0, (DI)(AX*2)
+	ADDQ         $8, AX
+	CMPQ         AX, CX
+	JLT          loop
+	VZEROUPPER
 	RET
 
 // TIMESX takes y = (Y2, Y3) and sets (Y4, Y5) to x·y, unreduced.

@@ -6,12 +6,13 @@ package gf
 type kernelSet uint8
 
 const (
-	noKernels  kernelSet = iota
-	byteGFNI             // characteristic 2, q ≤ 256
-	byteAVX2             // characteristic 2, q ≤ 256
-	wordAVX2             // characteristic 2, q > 256
-	primeAVX2            // odd q = p < 256
-	squareAVX2           // odd q = p² < 256
+	noKernels      kernelSet = iota
+	byteGFNI                 // characteristic 2, q ≤ 256
+	byteAVX2                 // characteristic 2, q ≤ 256
+	wordAVX2                 // characteristic 2, q > 256
+	primeAVX2                // odd q = p < 256
+	largePrimeAVX2           // q = p > 256, for SumScaled only
+	squareAVX2               // odd q = p² < 256
 )
 
 // simdTables holds what the assembly reads for one field.
@@ -71,6 +72,8 @@ func (f *Field[E]) prepareSIMD() {
 		t.serial = serialConstants{uint64(f.m), uint64(16 - f.m), uint16(f.modulus << (16 - f.m))}
 	case isByte[E]() && f.m == 1:
 		t.set, t.odd = primeAVX2, oddConstants{p: uint16(f.p), reciprocal: uint16(65536 / f.p)}
+	case f.m == 1:
+		t.set = largePrimeAVX2
 	case isByte[E]() && f.m == 2:
 		square := int(f.Mul(E(f.p), E(f.p)))
 		t.set = squareAVX2

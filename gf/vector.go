@@ -66,8 +66,10 @@ func (f *Field[E]) Cost(n int) int64 {
 		return call + int64(n)/128
 	case f.p == 2 || f.q <= 256 && f.m <= 2:
 		return call + int64(n)/8
+	case f.m == 1:
+		return call + int64(n)/3
 	}
-	return call + int64(n)
+	return call + 2*int64(n)
 }
 
 // DotTask is one of the dot products of Dots. The assembly depends on this layout.

@@ -18,7 +18,7 @@ func randomize[E Symbol](f *Field[E], x []E) []E {
 
 func forEachKernelField(t *testing.T, small func(*testing.T, *Field[uint8]), large func(*testing.T, *Field[uint16])) {
 	fields := [][2]int{{2}, {4}, {8}, {16}, {32}, {64}, {128}, {256}, {256, 0x187}, {256, 0x11b},
-		{3}, {13}, {251}, {9}, {25}, {49}, {169}, {27}, {512}, {1024}, {65536}, {257}, {729}}
+		{3}, {13}, {251}, {9}, {25}, {49}, {169}, {27}, {512}, {1024}, {65536}, {257}, {65521}, {729}}
 	for _, name := range Levels() {
 		t.Setenv("AGDEC_CPU", name)
 		for _, c := range fields {

@@ -165,7 +165,7 @@ typedef struct agdec_list_info {
     size_t size;
     size_t count;                    /* of codewords */
     int64_t iterations;              /* voting steps, row operations, syndromes or trials */
-    int64_t multiplications;         /* in the row operations of Guruswami-Sudan */
+    int64_t multiplications;         /* in the steps of voting and Guruswami-Sudan */
     int32_t method;                  /* the one that ran */
     int32_t multiplicity, list_size; /* of Guruswami-Sudan */
     int32_t reserved;

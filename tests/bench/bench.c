@@ -1,5 +1,5 @@
 /* Times one workload through the C interface, on random words whose results it checks,
- * and prints the seconds for one word. speed.py and the other scripts run it.
+ * and prints the seconds for one word. The scripts beside it run it.
  *
  *     bench libfec ERRORS|encode        RS(255,223) in the system's libfec
  *     bench frame CODE ERRORS|encode [RADIUS]
@@ -148,6 +148,6 @@ int main(int argc, char **argv) {
     sent = malloc(2 * MAX_SYMBOLS), words = malloc(2 * MAX_SYMBOLS), bytes = malloc(MAX_SYMBOLS);
     positions = malloc(MAX_SYMBOLS * sizeof *positions);
     size_t most = MAX_SYMBOLS / info.n;
-    printf("%g\n", *mode == 'b' ? measure(time_words, 0.1, most) : measure(time_words, 0.01, most < 2000 ? most : 2000));
+    printf("%g\n", *mode == 'b' ? measure(time_words, 0.1, most) : measure(time_words, 0.004, most < 2000 ? most : 2000));
     return 0;
 }

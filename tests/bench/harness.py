@@ -4,7 +4,7 @@ import math
 import os
 import subprocess
 from pathlib import Path
-from typing import Iterable, List, Optional
+from typing import Iterable, List, Optional, Tuple
 
 PROGRAM = Path(__file__).resolve().parents[2] / "build" / "bench"
 
@@ -17,6 +17,14 @@ def run(*arguments: object, cpu: Optional[str] = None) -> List[float]:
 
 def seconds(*arguments: object, cpu: Optional[str] = None) -> float:
     return run(*arguments, cpu=cpu)[0]
+
+
+def beside_libfec(case: object, *arguments: object, cpu: Optional[str] = None) -> Tuple[float, float]:
+    """Returns a time and libfec's, run in turn. Of five such pairs it takes that of the median ratio."""
+    pairs = [(seconds(*arguments, cpu=cpu), seconds("libfec", case))]
+    while len(pairs) < 5 and pairs[0][0] < 0.02:
+        pairs.append((seconds(*arguments, cpu=cpu), seconds("libfec", case)))
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
 
 
 def figure(value: float, unit: str = "") -> str:

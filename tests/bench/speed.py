@@ -1,12 +1,14 @@
 """make bench: the tables of docs/performance.md."""
 
 import math
+import random
 import re
 import subprocess
-from typing import Dict, List
+from statistics import median
+from typing import Dict, List, Sequence
 
 import agdec
-from harness import PROGRAM, duration, figure, heading, row, run, seconds
+from harness import PROGRAM, beside_libfec, duration, figure, heading, row, run, seconds
 
 LEVELS = {"gfni": ["gfni", "avx2", "generic"], "avx2": ["avx2", "generic"],
           "neon": ["neon", "generic"], "generic": ["generic"]}[agdec.cpu()]
@@ -33,31 +35,30 @@ def verdict(target: str, met: bool, known: float) -> str:
     return target if math.isnan(known) else f"{target}: {'met' if met else 'MISSED'}"
 
 
+def in_units(name: str, target: float, *arguments: object, before: Sequence[str] = ()) -> float:
+    """Prints a row of times in U, and returns the best."""
+    pairs = [beside_libfec(16, *arguments, cpu=level) for level in LEVELS]
+    best, unit = pairs[0]
+    row([name, *before, *(f"{duration(t)}, {figure(t / u)} U" for t, u in pairs),
+         verdict(f"{target:,} U", best <= target * unit, unit)])
+    return best
+
+
 def reed_solomon() -> None:
     heading("RS(255,223), one thread, one C call a word", "Case", "libfec", *LEVELS, "Target")
     for case, errors, target in (("no error", 0, 50), ("16 errors", 16, 20), ("encode", "encode", 40)):
-        peer = seconds("libfec", errors)
-        times = [seconds("frame", RS, errors, cpu=level) for level in LEVELS]
-        row([case, duration(peer), *(f"{duration(t)}, {figure(peer / t)}×" for t in times),
-             verdict(f"{target}×", peer / times[0] >= target, peer)])
-    unit = seconds("libfec", 16)
-    times = [seconds("frame", RS, 17, 17, cpu=level) for level in LEVELS]
-    row(["17 errors, complete list", "fails", *(f"{duration(t)}, {figure(t / unit)} U" for t in times),
-         verdict("10 U", times[0] <= 10 * unit, unit)])
+        pairs = [beside_libfec(errors, "frame", RS, errors, cpu=level) for level in LEVELS]
+        best, peer = pairs[0]
+        row([case, duration(peer), *(f"{duration(t)}, {figure(p / t)}×" for t, p in pairs),
+             verdict(f"{target}×", peer / best >= target, peer)])
+    in_units("17 errors, complete list", 10, "frame", RS, 17, 17, before=["fails"])
 
 
-def workloads() -> Dict[str, float]:
-    heading("U is libfec's time for 16 errors, measured before each row", "Workload", *LEVELS, "Target")
-    best = {}
-    for mode, code, errors, target in WORKLOADS:
-        name = {"decode": f"`{code}`, {errors} errors", "list": f"`{code}`, radius {errors}",
-                "build": f"building `{code}`"}[mode]
-        unit = seconds("libfec", 16)
-        times = [seconds(mode, code, errors, cpu=level) for level in LEVELS]
-        best[name] = times[0]
-        row([name, *(f"{duration(t)}, {figure(t / unit)} U" for t in times),
-             verdict(f"{target:,} U", times[0] <= target * unit, unit)])
-    return best
+def workloads() -> List[float]:
+    heading("U is libfec's time for 16 errors", "Workload", *LEVELS, "Target")
+    names = {"decode": "`{}`, {} errors", "list": "`{}`, radius {}", "build": "building `{}`"}
+    return [in_units(names[mode].format(code, errors), target, mode, code, errors)
+            for mode, code, errors, target in WORKLOADS]
 
 
 def others() -> None:
@@ -68,7 +69,7 @@ def others() -> None:
              verdict(f"{limit} s, {megabytes:,} MB", time <= limit and peak <= megabytes * 1e6, time)])
     code = "hermitian q=16 u=37"
     row([f"`{code}`, 8 errors and 10 erasures", duration(seconds("erase", code, 8, 10)), ""])
-    gain = seconds("batch", code, 13, 1) / seconds("batch", code, 13, 2)
+    gain = median(seconds("batch", code, 13, 1) / seconds("batch", code, 13, 2) for _ in range(3))
     row([f"a batch of `{code}`, two threads over one", f"{gain:.2f}×", verdict("1.8×", gain >= 1.8, gain)])
 
 
@@ -77,15 +78,52 @@ def go_benchmarks(*arguments: str) -> List[List[str]]:
     return re.findall(r"^Benchmark\w+/(\S+?)(?:-\d+)?\s.*\s(\S+) \S+$", output, re.MULTILINE)
 
 
-def kernels() -> None:
+def kernels() -> Dict[str, float]:
     heading("Kernels on 4,096 symbols in cache, G symbols/s", "Field", "Kernel", *LEVELS)
     rates = dict(go_benchmarks("-bench", "Kernels", "-benchtime", "50ms", "./gf"))
     for name in dict.fromkeys(key.rsplit("/", 1)[0] for key in rates):
         row([*name.split("/"), *(figure(float(rates[f"{name}/{level}"])) for level in LEVELS)])
+    return {name: float(rate) for name, rate in rates.items()}
+
+
+def decode_one(description: str, errors: int) -> agdec.Candidates:
+    code, rng = agdec.Code(description), random.Random(1)
+    word = code.encode([rng.randrange(code.q) for _ in range(code.k)])
+    for i in rng.sample(range(code.n), errors):
+        word[i] = (word[i] + rng.randrange(1, code.q)) % code.q
+    return code.list_decode(word, errors)
+
+
+def ceiling(times: List[float], peak: float) -> None:
+    heading(f"Counted multiplications over the whole time, beside the {peak:.0f} G/s of MulAdd in GF(256)",
+            "Workload", "Method", "Multiplications", "G/s", "Of the ceiling")
+    for index, (mode, code, errors, _) in enumerate(WORKLOADS):
+        if mode != "build":
+            found = decode_one(code, errors)
+            rate = found.multiplications / times[index] / 1e9
+            row([f"`{code}`, {errors}", found.method, f"{found.multiplications:,}", figure(rate),
+                 f"{100 * rate / peak:.2g} %"])
+
+
+def proposition_3() -> None:
+    heading("Multiplications of the interpolation, beside the bound of Proposition 3",
+            "Code", "Radius", "(m, l)", "Counted", "Bound", "Bound over count")
+    # With a_1 and the largest pole order of a y_j.
+    for description, radius, rank, top in (
+        ("hermitian q=16 u=20", 24, 4, 15), ("hermitian q=16 u=20", 26, 4, 15), ("hermitian q=64 u=100", 250, 8, 63),
+        ("rs q=64 n=63 k=15", 30, 1, 0), ("rs q=256 n=255 k=63", 115, 1, 0),
+    ):
+        code, found = agdec.Code(description), decode_one(description, radius)
+        m, ell = found.multiplicity, found.list_size
+        degree = top + m * (code.n + 2 * code.genus - 1) + code.gamma[-1] * (ell - m)
+        bound = degree**2 * sum(i * i for i in range(rank * (ell + 1) + 1)) // rank
+        row([f"`{description}`", radius, (m, ell), f"{found.multiplications:,}", f"{bound:,}",
+             figure(bound / found.multiplications)])
 
 
 if __name__ == "__main__":
     reed_solomon()
-    workloads()
+    best_times = workloads()
     others()
-    kernels()
+    ceiling(best_times, kernels()[f"q=256/MulAdd/{LEVELS[0]}"])
+    proposition_3()

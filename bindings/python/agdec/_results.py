@@ -35,8 +35,8 @@ class Candidates(list[Candidate]):
     """A list of candidates, best first, that also says how it was found.
 
     iterations counts the steps of voting, the row operations of gs, the syndromes of rs,
-    or the trials of a soft decoder. multiplicity, list_size and multiplications are those
-    of gs, and otherwise 0.
+    or the trials of a soft decoder. multiplications counts the field products in the steps
+    of voting and gs. multiplicity and list_size are those of gs, and otherwise 0.
     """
 
     def __init__(self, candidates: Iterable[Candidate], method: str, iterations: int,

@@ -19,7 +19,7 @@ type Received[E gf.Symbol] struct {
 // List gathers the codewords that a decoder finds. Its memory is reused after Reset.
 type List[E gf.Symbol] struct {
 	// Iterations counts the decoder's steps, in its own terms, and Multiplications
-	// the field products of an interpolation.
+	// the field products in them.
 	Iterations, Multiplications int64
 
 	n          int

@@ -67,6 +67,7 @@ func (c *Code[E]) tabulateParity(meter *work.Meter) {
 func (d *Decoder[E]) Encode(c *Code[E], word, data []E, meter *work.Meter) {
 	parity := word[copy(word, data):]
 	if c.parity != nil {
+		meter.Spend(c.Field.Cost(len(data) * len(parity)))
 		c.Field.Apply(parity, data, c.parity, c.N-len(word))
 		return
 	}

@@ -61,7 +61,8 @@ func (d *Decoder[E]) initialise() {
 	locator := len(r.Erasures) + r.Radius + t.Genus
 	d.width = (locator + t.Genus + a + gf.MaxPad + 63) &^ 63
 	d.quotientCost = quotientCost(d.field.Cost(2*locator)) + t.substitutionCost()
-	d.stepCost = stepCost(a, d.field.Cost(2*locator)) + t.substitutionCost()
+	d.stepCost = stepCost(a, d.field.Cost(0)) + t.substitutionCost()
+	d.symbolCost = 4 * (d.field.Cost(128) - d.field.Cost(0))
 	d.reserved = 0
 	b := d.branch(0)
 	b.syndromes, b.rows = gf.Zeroed(b.syndromes, a*t.stride), gf.Zeroed(b.rows, 2*a*d.width)

@@ -43,6 +43,7 @@ type Decoder[E gf.Symbol] struct {
 	reserved                     int // the branches that the meter knows of
 	width                        int // of a row
 	stepCost, quotientCost       int64
+	symbolCost                   int64 // of 128 symbols in the rows of a step
 	erased                       curve.Vanishing[E]
 	scratch                      code.Scratch[E]
 }
@@ -71,7 +72,6 @@ func (d *Decoder[E]) descend(depth, s int) {
 			return
 		}
 		d.list.Iterations++
-		d.meter.Spend(d.stepCost)
 		d.pair(b, s, class)
 		if !t.InGamma[s] {
 			if !d.rebase(b, s, class, d.h[s]) {
@@ -104,20 +104,22 @@ func previous(class, rank int) int {
 func (d *Decoder[E]) pair(b *branch[E], s, class int) {
 	t, fs := d.t, b.f
 	pairs, dots, n, j := b.pairs[:len(fs)], d.dots[:len(fs)], 0, class
-	gs, etaOrders, known := b.g[:len(fs)], t.etaOrders[:len(fs)], t.Top+1-s
+	gs, etaOrders, known, symbols := b.g[:len(fs)], t.etaOrders[:len(fs)], t.Top+1-s, 0
 	for i, f := range fs {
 		// From the pole order of η_j on, the coefficient is reduced away.
 		if f.order+s < etaOrders[j] {
 			p, dot := &pairs[n], &dots[n]
 			p.i, p.j, p.growth = i, j, gs[j].order-f.order-s
 			dot.X, dot.Y, dot.Length = i*d.width, j*t.stride+s, min(f.length, known)
-			n++
+			n, symbols = n+1, symbols+dot.Length
 		}
 		if j++; j == len(fs) {
 			j = 0
 		}
 	}
 	b.pairs = pairs[:n]
+	d.list.Multiplications += int64(symbols)
+	d.meter.Spend(d.stepCost + int64(symbols)*d.symbolCost>>7)
 	d.field.Dots(dots[:n], b.rows, b.syndromes)
 	for k, scale := 0, t.changes[class].minusInverse; k < n; k++ {
 		pairs[k].vote = d.field.Mul(dots[k].Sum, scale[pairs[k].j])
@@ -173,6 +175,7 @@ func (d *Decoder[E]) rebase(b *branch[E], s, class int, e E) bool {
 		if g.length > 0 {
 			lag := g.step - s
 			field.MulAdd(fRow[lag:lag+field.Pad(g.length)], gRow, field.Neg(field.Div(discrepancy, g.leading)))
+			d.list.Multiplications += int64(g.length)
 			f.length = max(f.length, lag+g.length)
 		}
 		if p.growth > 0 {
@@ -205,6 +208,7 @@ func (d *Decoder[E]) terminate(b *branch[E], s, class int) {
 	a := b.rows[i*d.width:][:b.f[i].length]
 	for j := (i + class) % rank; s >= last; s, class, j = s-1, previous(class, rank), previous(j, rank) {
 		d.meter.Spend(d.quotientCost)
+		d.list.Multiplications += int64(len(a))
 		coefficient := field.Dot(a[:field.Pad(min(len(a), t.Top+1-s))], b.syndromes[j*t.stride+s:])
 		e := field.Mul(coefficient, t.changes[class].minusInverse[j])
 		if !t.InGamma[s] && e != d.h[s] {

@@ -10,7 +10,7 @@ var (
 	ErrInvalid     = errors.New("invalid input")
 	ErrUndecodable = errors.New("no codeword in reach")
 	ErrLimit       = errors.New("limit reached")
-	ErrCanceled    = errors.New("canceled")
+	ErrCanceled    = errors.New("canceled by the caller")
 )
 
 // failure is a message for the user that matches one of the kinds in errors.Is.

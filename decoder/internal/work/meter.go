@@ -68,6 +68,13 @@ func (m *Meter) Start(limits Limits) {
 	m.granted = m.fuel
 }
 
+// Restart gives the next word of a call the work and memory limits to itself. The
+// checks of the clock keep their pace.
+func (m *Meter) Restart() { m.granted, m.memory = m.fuel, 0 }
+
+// Stop lets go of the caller's Cancel.
+func (m *Meter) Stop() { m.limits.Cancel = nil }
+
 // Limits returns the limits in force, with the defaults filled in.
 func (m *Meter) Limits() Limits { return m.limits }
 
@@ -100,7 +107,7 @@ func (m *Meter) Check() {
 	if m.limits.Cancel != nil && now >= m.nextPoll {
 		m.nextPoll = now + PollEvery
 		if m.limits.Cancel() {
-			Abort(Errorf(ErrCanceled, "canceled by the caller"))
+			Abort(ErrCanceled)
 		}
 	}
 }
