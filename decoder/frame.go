@@ -94,6 +94,10 @@ func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) (err e
 		refuse("the buffer for the frame has %d bytes, but %d bytes of data need %d", len(frame), len(data), b.n*interleave)
 	}
 	checkSymbols("data", data, b.q)
+	o.check()
+	if interleave == 1 && b.rs != nil && b.systematic && b.fromUser == nil && b.rs.EncodeByTable(frame, data) {
+		return nil // the frame is a codeword just as it stands
+	}
 	w := b.acquire(&o)
 	var result []byte
 	for j := range interleave {

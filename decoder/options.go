@@ -71,20 +71,25 @@ type Options struct {
 // maxEffort keeps the number of trials within 32 bits.
 const maxEffort = 10000
 
-// limits checks the options, and starts the clock of the timeout.
-func (o *Options) limits() work.Limits {
-	limits := work.Limits{Work: o.WorkLimit, Memory: o.MemoryLimit, Cancel: o.Cancel}
-	if o.Timeout > 0 {
-		limits.Deadline = work.Now() + min(o.Timeout, math.MaxInt64/2)
-	}
+// check aborts on an option that is out of range.
+func (o *Options) check() {
 	if uint(o.Method) > uint(KV) || uint(o.Multiplicity) > gs.MaxMultiplicity || uint(o.ListSize) > gs.MaxListSize ||
 		!(o.Effort >= 0 && o.Effort <= maxEffort) || int64(o.Threads)|o.WorkLimit|o.MemoryLimit|int64(o.Timeout) < 0 {
 		work.Abort(o.mistake())
 	}
-	return limits
 }
 
-// mistake names the option that limits refused.
+// limits checks the options, and starts the clock of the timeout.
+func (o *Options) limits() work.Limits {
+	o.check()
+	var deadline time.Duration
+	if o.Timeout > 0 {
+		deadline = work.Now() + min(o.Timeout, math.MaxInt64/2)
+	}
+	return work.Limits{Work: o.WorkLimit, Memory: o.MemoryLimit, Deadline: deadline, Cancel: o.Cancel}
+}
+
+// mistake names the option that check refused.
 func (o *Options) mistake() error {
 	for _, option := range []struct {
 		name        string

@@ -1,22 +1,26 @@
-/* Times one workload through the C interface, on random words whose results it checks,
- * and prints the seconds for one word. The scripts beside it run it.
+/* Times one workload through the C interface, on random words whose results it checks.
+ * Each round is followed by one of libfec on RS(255,223), if that is installed, so that
+ * both meet the same noise. For the round of the median ratio it prints the seconds for
+ * a word, libfec's, and then the peak bytes after the first word.
  *
- *     bench libfec ERRORS|encode        RS(255,223) in the system's libfec
- *     bench frame CODE ERRORS|encode [RADIUS]
- *     bench decode|list|batch CODE ERRORS [METHOD or THREADS]
- *     bench erase CODE ERRORS ERASURES
- *     bench build CODE                  with the first decode; also prints the peak bytes
+ *     bench PEER frame CODE ERRORS|encode [RADIUS]
+ *     bench PEER decode|list|batch CODE ERRORS [METHOD or THREADS]
+ *     bench PEER erase CODE ERRORS ERASURES
+ *     bench PEER build CODE 0                  with the first decode
+ *
+ * PEER is libfec's work: a number of errors, or encode.
  */
 #define _GNU_SOURCE
 #include <agdec.h>
 #include <dlfcn.h>
+#include <math.h>
 #include <sys/resource.h>
 
 #include "../c/check.h"
 
-enum { ROUNDS = 9, MAX_SYMBOLS = 1 << 22 };
+enum { ROUNDS = 31, MAX_SYMBOLS = 1 << 22 };
 
-static const char *mode, *description;
+static const char *peer, *mode, *description;
 static agdec_code *code;
 static agdec_code_info info;
 static agdec_options options;
@@ -62,11 +66,7 @@ static void run(size_t count) {
     for (size_t w = 0; w < count && *mode != 'b'; w++) {
         uint16_t *word = words + w * n;
         uint8_t *frame = bytes + w * n;
-        if (libfec_encode && encoding)
-            libfec_encode(frame, frame + info.k, 0);
-        else if (libfec_decode)
-            libfec_decode(frame, NULL, 0, 0);
-        else if (*mode == 'f' && encoding)
+        if (*mode == 'f' && encoding)
             OK(agdec_encode_frame(code, frame, info.k, 1, NULL, frame, n));
         else if (*mode == 'f')
             OK(agdec_decode_frame(code, frame, n, 1, NULL, 0, radius, NULL, NULL, 0, NULL));
@@ -83,7 +83,7 @@ static double time_words(size_t count) {
     run(count);
     double elapsed = seconds() - start;
     for (size_t i = 0; i < count * info.n; i++)
-        CHECK(sent[i] == (*mode == 'f' || libfec_decode ? bytes[i] : words[i]));
+        CHECK(sent[i] == (*mode == 'f' ? bytes[i] : words[i]));
     return elapsed / (double)count;
 }
 
@@ -99,55 +99,75 @@ static double time_builds(size_t count) {
     return (seconds() - start) / (double)count;
 }
 
-static int ascending(const void *a, const void *b) { return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b); }
-
-/* The median of rounds of about `length` seconds each. */
-static double measure(double (*round)(size_t), double length, size_t most) {
-    double times[ROUNDS], first = round(1);
-    if (first > 0.5)
-        return round(1);
-    size_t count = 1 + (size_t)(length / round(first > 1e-3 || most < 16 ? 1 : 16));
-    for (int i = 0; i < ROUNDS; i++)
-        times[i] = round(count < most ? count : most);
-    qsort(times, ROUNDS, sizeof *times, ascending);
-    return times[ROUNDS / 2];
+static double time_libfec(void) {
+    enum { COUNT = 100 };
+    unsigned char blocks[COUNT][255];
+    size_t damaged[255], wrong = (size_t)atoi(peer);
+    if (!libfec_decode)
+        return NAN;
+    for (int w = 0; w < COUNT; w++) {
+        for (int i = 0; i < 223; i++)
+            blocks[w][i] = (unsigned char)below(256);
+        libfec_encode(blocks[w], blocks[w] + 223, 0);
+        choose(damaged, wrong, 255);
+        for (size_t i = 0; i < wrong; i++)
+            blocks[w][damaged[i]] ^= (unsigned char)(1 + below(255));
+    }
+    double start = seconds();
+    for (int w = 0; w < COUNT; w++)
+        if (*peer == 'e')
+            libfec_encode(blocks[w], blocks[w] + 223, 0);
+        else
+            CHECK(libfec_decode(blocks[w], NULL, 0, 0) == (int)wrong);
+    return (seconds() - start) / COUNT;
 }
 
-static int load_libfec(void) {
-    void *library = dlopen("libfec.so.0", RTLD_NOW);
-    if (!library)
-        return 0;
-    *(void **)&libfec_encode = dlsym(library, "encode_rs_8");
-    *(void **)&libfec_decode = dlsym(library, "decode_rs_8");
-    return 1;
+struct round {
+    double ours, theirs, rank;
+};
+
+static int by_rank(const void *a, const void *b) {
+    double x = ((const struct round *)a)->rank, y = ((const struct round *)b)->rank;
+    return (x > y) - (x < y);
+}
+
+/* Runs rounds of about `length` seconds and at most so many words. */
+static void measure(double (*timer)(size_t), double length, size_t most) {
+    struct round rounds[ROUNDS];
+    struct rusage usage;
+    double first = timer(1);
+    getrusage(RUSAGE_SELF, &usage);
+    size_t count = 1 + (size_t)(length / timer(first > 1e-3 ? 1 : 16)), total = first > 0.01 ? 5 : ROUNDS;
+    for (size_t i = 0; i < total; i++) {
+        double ours = timer(count < most ? count : most), theirs = time_libfec();
+        rounds[i] = (struct round){ours, theirs, libfec_decode ? ours / theirs : ours};
+    }
+    qsort(rounds, total, sizeof *rounds, by_rank);
+    printf("%g %g %ld\n", rounds[total / 2].ours, rounds[total / 2].theirs, usage.ru_maxrss * 1024);
 }
 
 int main(int argc, char **argv) {
-    CHECK(argc >= 3);
-    mode = argv[1], description = argv[2];
+    CHECK(argc >= 5);
+    void *libfec = dlopen("libfec.so.0", RTLD_NOW);
+    if (libfec) {
+        *(void **)&libfec_encode = dlsym(libfec, "encode_rs_8");
+        *(void **)&libfec_decode = dlsym(libfec, "decode_rs_8");
+    }
+    peer = argv[1], mode = argv[2], description = argv[3];
     if (!strcmp(mode, "build")) {
-        struct rusage usage;
-        time_builds(1);
-        getrusage(RUSAGE_SELF, &usage);
-        printf("%g %ld\n", measure(time_builds, 0.02, 1000), usage.ru_maxrss * 1024);
+        measure(time_builds, 0.004, 1000);
         return 0;
     }
-    int is_libfec = !strcmp(mode, "libfec"), extra = argc > 4 ? atoi(argv[4]) : 0;
-    if (is_libfec && !load_libfec()) {
-        puts("nan");
-        return 0;
-    }
-    CHECK(is_libfec || argc >= 4);
-    encoding = !strcmp(argv[3 - is_libfec], "encode");
-    errors = (size_t)atoi(argv[3 - is_libfec]);
+    int extra = argc > 5 ? atoi(argv[5]) : 0, batch = *mode == 'b';
+    encoding = !strcmp(argv[4], "encode");
+    errors = (size_t)atoi(argv[4]);
     erased = *mode == 'e' ? (size_t)extra : 0;
     radius = extra ? extra : AGDEC_UNIQUE;
-    *(*mode == 'b' ? &options.threads : &options.method) = extra;
-    OK(agdec_code_new(is_libfec ? "ccsds basis=conventional" : description, NULL, &code));
+    *(batch ? &options.threads : &options.method) = extra;
+    OK(agdec_code_new(description, NULL, &code));
     OK(agdec_code_get_info(code, &info));
     sent = malloc(2 * MAX_SYMBOLS), words = malloc(2 * MAX_SYMBOLS), bytes = malloc(MAX_SYMBOLS);
     positions = malloc(MAX_SYMBOLS * sizeof *positions);
-    size_t most = MAX_SYMBOLS / info.n;
-    printf("%g\n", *mode == 'b' ? measure(time_words, 0.1, most) : measure(time_words, 0.004, most < 2000 ? most : 2000));
+    measure(time_words, batch ? 0.03 : 0.003, batch || info.n > 4096 ? MAX_SYMBOLS / info.n : 500);
     return 0;
 }

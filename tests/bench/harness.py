@@ -4,27 +4,25 @@ import math
 import os
 import subprocess
 from pathlib import Path
-from typing import Iterable, List, Optional, Tuple
+from typing import Iterable, NamedTuple, Optional
 
 PROGRAM = Path(__file__).resolve().parents[2] / "build" / "bench"
 
 
-def run(*arguments: object, cpu: Optional[str] = None) -> List[float]:
+class Measurement(NamedTuple):
+    seconds: float
+    libfec: float  # NaN without it
+    peak_bytes: float
+
+
+def run(*arguments: object, peer: object = 16, cpu: Optional[str] = None) -> Measurement:
     environment = dict(os.environ, AGDEC_CPU=cpu) if cpu else None
-    command = [str(PROGRAM), *map(str, arguments)]
-    return [float(x) for x in subprocess.check_output(command, env=environment).split()]
+    command = [str(PROGRAM), str(peer), *map(str, arguments)]
+    return Measurement(*map(float, subprocess.check_output(command, env=environment).split()))
 
 
-def seconds(*arguments: object, cpu: Optional[str] = None) -> float:
-    return run(*arguments, cpu=cpu)[0]
-
-
-def beside_libfec(case: object, *arguments: object, cpu: Optional[str] = None) -> Tuple[float, float]:
-    """Returns a time and libfec's, run in turn. Of five such pairs it takes that of the median ratio."""
-    pairs = [(seconds(*arguments, cpu=cpu), seconds("libfec", case))]
-    while len(pairs) < 5 and pairs[0][0] < 0.02:
-        pairs.append((seconds(*arguments, cpu=cpu), seconds("libfec", case)))
-    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
+def seconds(*arguments: object) -> float:
+    return run(*arguments).seconds
 
 
 def figure(value: float, unit: str = "") -> str:

@@ -51,7 +51,7 @@ def main() -> None:
     for r, u, errors in ((4, 37, 13), (4, 53, 5), (3, 16, 5)):
         name = f"hermitian q={r * r} u={u}"
         built, elapsed = timed(lambda: hermitian(r, u))
-        compare(f"building `{name}`", elapsed, "build", name)
+        compare(f"building `{name}`", elapsed, "build", name, 0)
         compare(f"`{name}`, {errors} errors", median(time_word(*built, errors) for _ in range(9)),
                 "decode", name, errors)
     for q, k, radius in ((64, 15, 30), (256, 63, 115)):

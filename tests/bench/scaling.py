@@ -8,6 +8,6 @@ if __name__ == "__main__":
     for r in (4, 5, 7, 8, 11, 16, 32):
         description = f"hermitian q={r * r} k={r**3 * 7 // 8}"
         errors = (agdec.Code(description).order_bound - 1) // 2
-        time, peak = run("build", description)
+        time, _, peak = run("build", description, 0)
         row([r * r, f"{r**3:,}", errors, duration(time), f"{peak / 1e6:.0f} MB",
              duration(seconds("decode", description, errors))])

@@ -12,7 +12,7 @@ from typing import List
 
 import agdec
 from agdec._cli import plot
-from harness import PROGRAM, duration, figure, heading, row, seconds
+from harness import PROGRAM, duration, figure, heading, row, run
 
 NOISE_FRAMES = 20000
 TRIALS = 100000
@@ -25,7 +25,7 @@ def satellite(folder: str) -> None:
             f"{sum(frame['libfec'] >= 0 for frame in frames)}", "Effort", "Recovered", "Wrong", "Mean time")
     for effort in (0.1, 1, 10):
         results: Counter[bool] = Counter()
-        unit, start = seconds("libfec", 16), time.perf_counter()
+        unit, start = run("frame", "ccsds", 0).libfec, time.perf_counter()
         for frame in frames:
             try:
                 got = code.soft_decode_frame(bytes.fromhex(frame["soft"]), effort=effort)

@@ -8,7 +8,7 @@ from statistics import median
 from typing import Dict, List, Sequence
 
 import agdec
-from harness import PROGRAM, beside_libfec, duration, figure, heading, row, run, seconds
+from harness import PROGRAM, duration, figure, heading, row, run, seconds
 
 LEVELS = {"gfni": ["gfni", "avx2", "generic"], "avx2": ["avx2", "generic"],
           "neon": ["neon", "generic"], "generic": ["generic"]}[agdec.cpu()]
@@ -37,7 +37,7 @@ def verdict(target: str, met: bool, known: float) -> str:
 
 def in_units(name: str, target: float, *arguments: object, before: Sequence[str] = ()) -> float:
     """Prints a row of times in U, and returns the best."""
-    pairs = [beside_libfec(16, *arguments, cpu=level) for level in LEVELS]
+    pairs = [run(*arguments, cpu=level)[:2] for level in LEVELS]
     best, unit = pairs[0]
     row([name, *before, *(f"{duration(t)}, {figure(t / u)} U" for t, u in pairs),
          verdict(f"{target:,} U", best <= target * unit, unit)])
@@ -47,7 +47,7 @@ def in_units(name: str, target: float, *arguments: object, before: Sequence[str]
 def reed_solomon() -> None:
     heading("RS(255,223), one thread, one C call a word", "Case", "libfec", *LEVELS, "Target")
     for case, errors, target in (("no error", 0, 50), ("16 errors", 16, 20), ("encode", "encode", 40)):
-        pairs = [beside_libfec(errors, "frame", RS, errors, cpu=level) for level in LEVELS]
+        pairs = [run("frame", RS, errors, peer=errors, cpu=level)[:2] for level in LEVELS]
         best, peer = pairs[0]
         row([case, duration(peer), *(f"{duration(t)}, {figure(p / t)}×" for t, p in pairs),
              verdict(f"{target}×", peer / best >= target, peer)])
@@ -64,12 +64,12 @@ def workloads() -> List[float]:
 def others() -> None:
     heading("Construction, erasures and threads", "Workload", "Measured", "Target")
     for code, limit, megabytes in ((LONG, 1, 100), (LONGER, 30, 1000)):
-        time, peak = run("build", code)
+        time, _, peak = run("build", code, 0)
         row([f"building `{code}`", f"{duration(time)}, {peak / 1e6:.0f} MB",
              verdict(f"{limit} s, {megabytes:,} MB", time <= limit and peak <= megabytes * 1e6, time)])
     code = "hermitian q=16 u=37"
     row([f"`{code}`, 8 errors and 10 erasures", duration(seconds("erase", code, 8, 10)), ""])
-    gain = median(seconds("batch", code, 13, 1) / seconds("batch", code, 13, 2) for _ in range(3))
+    gain = median(seconds("batch", code, 13, 1) / seconds("batch", code, 13, 2) for _ in range(5))
     row([f"a batch of `{code}`, two threads over one", f"{gain:.2f}×", verdict("1.8×", gain >= 1.8, gain)])
 
 

@@ -63,16 +63,24 @@ func (c *Code[E]) tabulateParity(meter *work.Meter) {
 	c.parity = f.NewTable(rows, stride)
 }
 
-// Encode sets the word to the data followed by its n-k symbols of parity.
-func (d *Decoder[E]) Encode(c *Code[E], word, data []E, meter *work.Meter) {
-	parity := word[copy(word, data):]
+// EncodeByTable sets the word to the data, which it may overlap, followed by n-k
+// symbols of parity. It reports false, and does nothing, if the code has no table.
+func (c *Code[E]) EncodeByTable(word, data []E) bool {
 	if c.parity != nil {
-		meter.Spend(c.Field.Cost(len(data) * len(parity)))
-		c.Field.Apply(parity, data, c.parity, c.N-len(word))
+		k := copy(word, data)
+		c.Field.Apply(word[k:], word[:k], c.parity, c.N-len(word))
+	}
+	return c.parity != nil
+}
+
+// Encode is EncodeByTable for any code.
+func (d *Decoder[E]) Encode(c *Code[E], word, data []E, meter *work.Meter) {
+	if c.EncodeByTable(word, data) {
+		meter.Spend(c.Field.Cost(len(data) * c.Redundancy))
 		return
 	}
 	// Without a table, the parity is a run of erasures.
-	clear(parity)
+	clear(word[copy(word, data):])
 	d.roots = d.roots[:0]
 	for i := len(data); i < len(word); i++ {
 		d.roots = append(d.roots, i)
