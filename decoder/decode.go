@@ -65,16 +65,22 @@ func (c *coder[E]) run(w *workspace[E], p *Plan) {
 	}
 }
 
-// runUnique decodes w.received up to half the order bound.
+// runUnique decodes w.received up to half the order bound. The codeword may be the
+// received word itself.
 func (c *coder[E]) runUnique(w *workspace[E]) (codeword []E, distance int, err error) {
-	if w.received.Radius = c.uniqueRadius(len(w.received.Erasures)); w.received.Radius < 0 {
+	r := &w.received
+	switch r.Radius = c.uniqueRadius(len(r.Erasures)); {
+	case r.Radius < 0:
 		return nil, 0, errTooManyHoles
+	case c.rs == nil:
+		c.run(w, &Plan{Method: Voting})
+	case w.rs.Check(c.rs, r.Word, r.Erasures, &w.meter):
+		return r.Word, 0, nil
+	default:
+		w.list.Reset(c.n)
+		w.rs.Repair(r, &w.list)
 	}
-	p := Plan{Method: Voting}
-	if c.rs != nil {
-		p.Method = RS
-	}
-	if c.run(w, &p); w.list.Len() == 0 {
+	if w.list.Len() == 0 {
 		return nil, 0, errTooFar
 	}
 	codeword, distance = w.list.At(0)

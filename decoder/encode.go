@@ -81,7 +81,7 @@ func (c *coder[E]) isCodeword(word []uint16, o Options) (is bool, err error) {
 
 func (c *coder[E]) contains(w *workspace[E], word []E) bool {
 	if c.rs != nil {
-		return w.rs.IsCodeword(c.rs, word, &w.meter)
+		return w.rs.Check(c.rs, word, nil, &w.meter)
 	}
 	checks, _ := c.general(&w.meter).Analyse(word, &w.scratch, &w.meter)
 	return !slices.ContainsFunc(checks, func(check E) bool { return check != 0 })

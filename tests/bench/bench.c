@@ -14,7 +14,6 @@
 #include <agdec.h>
 #include <dlfcn.h>
 #include <math.h>
-#include <sys/resource.h>
 
 #include "../c/check.h"
 
@@ -134,16 +133,15 @@ static int by_rank(const void *a, const void *b) {
 /* Runs rounds of about `length` seconds and at most so many words. */
 static void measure(double (*timer)(size_t), double length, size_t most) {
     struct round rounds[ROUNDS];
-    struct rusage usage;
     double first = timer(1);
-    getrusage(RUSAGE_SELF, &usage);
+    long peak = process_kilobytes("VmHWM:");
     size_t count = 1 + (size_t)(length / timer(first > 1e-3 ? 1 : 16)), total = first > 0.01 ? 5 : ROUNDS;
     for (size_t i = 0; i < total; i++) {
         double ours = timer(count < most ? count : most), theirs = time_libfec();
         rounds[i] = (struct round){ours, theirs, libfec_decode ? ours / theirs : ours};
     }
     qsort(rounds, total, sizeof *rounds, by_rank);
-    printf("%g %g %ld\n", rounds[total / 2].ours, rounds[total / 2].theirs, usage.ru_maxrss * 1024);
+    printf("%g %g %ld\n", rounds[total / 2].ours, rounds[total / 2].theirs, peak * 1024);
 }
 
 int main(int argc, char **argv) {

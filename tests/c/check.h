@@ -20,7 +20,7 @@
 #define EXPECT(call, status, text)                                                              \
     do {                                                                                        \
         int got_ = (call);                                                                      \
-        if (got_ != (status) || !strstr(agdec_last_error(), text)) {                            \
+        if (got_ != (status) || (got_ && !strstr(agdec_last_error(), text))) {                  \
             fprintf(stderr, "%s:%d: %s gave %d: %s\n", __FILE__, __LINE__, #call, got_, agdec_last_error()); \
             exit(1);                                                                            \
         }                                                                                       \
@@ -44,6 +44,17 @@ static inline void choose(size_t *positions, size_t count, size_t n) {
             j++;
         i += j == i;
     }
+}
+
+/* Reads a line of /proc/self/status, such as "VmRSS:". */
+static inline long process_kilobytes(const char *field) {
+    char line[256];
+    FILE *file = fopen("/proc/self/status", "r");
+    do
+        CHECK(file && fgets(line, sizeof line, file));
+    while (strncmp(line, field, strlen(field)));
+    fclose(file);
+    return atol(line + strlen(field));
 }
 
 static inline double seconds(void) {

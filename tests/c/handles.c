@@ -2,7 +2,6 @@
 #define _GNU_SOURCE
 #include <agdec.h>
 #include <pthread.h>
-#include <unistd.h>
 
 #include "check.h"
 
@@ -72,14 +71,6 @@ static void threads(void) {
         pthread_join(running[i], NULL);
 }
 
-static long resident_megabytes(void) {
-    long size, resident;
-    FILE *file = fopen("/proc/self/statm", "r");
-    CHECK(file && fscanf(file, "%ld %ld", &size, &resident) == 2);
-    fclose(file);
-    return resident * sysconf(_SC_PAGESIZE) >> 20;
-}
-
 static void *fail_once(void *unused) {
     INVALID(agdec_code_free(NULL), "NULL");
     return unused;
@@ -105,9 +96,9 @@ int main(void) {
     bad_handles();
     threads();
     churn(2000);
-    long before = resident_megabytes();
+    long before = process_kilobytes("VmRSS:") / 1024;
     churn(10000);
-    long after = resident_megabytes();
+    long after = process_kilobytes("VmRSS:") / 1024;
     CHECK(after < before + 16);
     printf("handles: ok, %ld MB before and %ld MB after a million calls on ten thousand codes\n", before, after);
     return 0;

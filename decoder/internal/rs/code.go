@@ -88,9 +88,3 @@ func (d *Decoder[E]) Encode(c *Code[E], word, data []E, meter *work.Meter) {
 	d.begin(c, word, d.roots, meter)
 	d.correct(word, []E{1}, nil)
 }
-
-// IsCodeword reports whether the syndromes of the word vanish.
-func (d *Decoder[E]) IsCodeword(c *Code[E], word []E, meter *work.Meter) bool {
-	d.begin(c, word, nil, meter)
-	return d.clean()
-}

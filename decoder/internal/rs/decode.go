@@ -47,14 +47,25 @@ func (c *Code[E]) Cost(radius, erasures int) float64 {
 
 // Decode adds to the list every codeword within the radius, which is at most Reach.
 func (d *Decoder[E]) Decode(c *Code[E], r *code.Received[E], list *code.List[E], meter *work.Meter) {
-	d.begin(c, r.Word, r.Erasures, meter)
-	if d.clean() {
+	if d.Check(c, r.Word, r.Erasures, meter) {
 		list.Add(r.Word, 0, meter)
-		return
+	} else {
+		d.Repair(r, list)
 	}
+}
+
+// Check reports whether the word is a codeword as it stands. At most n-k of its
+// positions are erased.
+func (d *Decoder[E]) Check(c *Code[E], word []E, erasures []int, meter *work.Meter) bool {
+	d.begin(c, word, erasures, meter)
+	return gf.Count(d.syndromes, 0) == len(d.syndromes)
+}
+
+// Repair is the rest of Decode, for the word that has just failed Check.
+func (d *Decoder[E]) Repair(r *code.Received[E], list *code.List[E]) {
 	left := len(d.punctured)
 	list.Iterations += int64(left)
-	if !d.key.solve(c.Field, d.punctured, r.Radius, meter) {
+	if !d.key.solve(d.c.Field, d.punctured, r.Radius, d.meter) {
 		return
 	}
 	// The locators of degree w are A·f + B·g, deg A ≤ w - deg f, deg B ≤ w - size g.
@@ -88,8 +99,6 @@ func (d *Decoder[E]) begin(c *Code[E], word []E, erasures []int, meter *work.Met
 		f.MulAdd(d.punctured, d.syndromes[t:], coefficient)
 	}
 }
-
-func (d *Decoder[E]) clean() bool { return gf.Count(d.syndromes, 0) == len(d.syndromes) }
 
 // evaluate returns p at the word's nodes, in the memory of buffer if it fits.
 func (d *Decoder[E]) evaluate(buffer, p []E) []E {
