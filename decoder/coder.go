@@ -47,9 +47,9 @@ type workspace[E gf.Symbol] struct {
 	list     code.List[E]
 	plan     cachedPlan[E]
 
-	word, message, frame []E
-	erased               []bool // all false between uses
-	erasures, positions  []int
+	word, message, frame, signs []E
+	erased                      []bool // all false between uses
+	erasures, positions         []int
 
 	scratch code.Scratch[E]
 	voting  voting.Decoder[E]

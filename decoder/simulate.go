@@ -168,7 +168,8 @@ func (t *trial[E]) receive(e *Experiment, p *Plan, o *Options) (list [][]E, deci
 		return list, e.Receiver == SoftReceiver && len(list) > 0
 	}
 	if e.Channel == Gaussian {
-		t.word = soft.Slice(t.word, t.signal.Values, t.signal.Width)
+		soft.Decide(&w.channel, t.signal)
+		t.word = w.channel.Hard
 	}
 	w.word = load(c, w.word, t.word)
 	w.received.Word, w.received.Erasures, w.received.Radius = w.word, nil, e.Radius

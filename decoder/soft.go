@@ -15,7 +15,7 @@ const (
 	treePatterns = 1 << 15 // for a Reed-Solomon code
 	hardPatterns = 1 << 14 // for any other
 	searchWork   = 5e7     // but no more work than this for the patterns,
-	kvWork       = 2e7     // and this for the largest interpolation
+	kvWork       = 5e6     // and this for the largest interpolation
 )
 
 var errNoEvidence = work.Errorf(ErrUndecodable, "no codeword was found that noise could not explain")
@@ -44,16 +44,13 @@ func SoftDecodeFrame[S int8 | float32 | float64](c *Code, frame []byte, values [
 	if len(frame)*width != len(values) {
 		refuse("the buffer for the frame has %d bytes, but %d soft bits need %d", len(frame), len(values), len(values)/width)
 	}
-	if half := S(1) / 2; half != 0 { // only floating point has NaN
-		for i, v := range values {
-			if v != v {
-				refuse("soft bit %d is NaN", i)
-			}
-		}
+	if i := soft.FirstNaN(values); i >= 0 {
+		refuse("soft bit %d is NaN", i)
 	}
 	w := b.acquire(&o)
 	checkSoftMethod(o.Method)
 	var result []byte
+	w.signs = gf.Zeroed(w.signs, len(frame))
 	for j := 0; j < interleave && err == nil; j++ {
 		w.meter.Restart()
 		strand := soft.Bits[S]{Values: values[j*width:], N: b.n, Width: width, Stride: interleave * width}
@@ -61,13 +58,11 @@ func SoftDecodeFrame[S int8 | float32 | float64](c *Code, frame []byte, values [
 			err = errNoEvidence
 		} else {
 			result = scatter(b, w, codeword, j, interleave)
+			w.channel.Signs(w.signs[j:], interleave)
 		}
 	}
 	if err == nil {
-		if interleave > 1 || w.channel.Guessed {
-			w.channel.Hard = soft.Slice(w.channel.Hard, values, width)
-		}
-		changed = b.report(w, w.channel.Hard, result, corrected)
+		changed = b.report(w, w.signs, result, corrected)
 		copy(frame, result)
 	}
 	b.release(w)

@@ -5,7 +5,7 @@ import time
 from statistics import median
 from typing import Any, Callable, Tuple
 
-from sage.all import GF, AffineSpace, Curve, codes, vector
+from sage.all import GF, ZZ, AffineSpace, Curve, codes, vector
 from sage.version import version
 
 from harness import duration, figure, heading, row, seconds
@@ -27,8 +27,8 @@ def hermitian(r: int, u: int) -> Tuple[Any, Any]:
 
 
 def reed_solomon(q: int, k: int, radius: int) -> Tuple[Any, Any]:
-    code = codes.ReedSolomonCode(GF(q, "a"), q - 1, k)
-    return code, codes.decoders.GRSGuruswamiSudanDecoder(code, tau=radius)
+    code = codes.ReedSolomonCode(GF(q, "a"), ZZ(q - 1), ZZ(k))
+    return code, codes.decoders.GRSGuruswamiSudanDecoder(code, tau=ZZ(radius))
 
 
 def time_word(code: Any, decoder: Any, errors: int) -> float:

@@ -23,38 +23,99 @@ type Bits[S Bit] struct {
 // that a clean word needs.
 func Decide[E gf.Symbol, S Bit](c *Channel[E], b Bits[S]) {
 	c.q, c.bits, c.Hard, c.Unknown = 1<<b.Width, b.Width, gf.Zeroed(c.Hard, b.N), c.Unknown[:0]
-	var guessed uint
-	for i := range c.Hard {
+	c.guesses = c.guesses[:0]
+	for i := 0; i < b.N; i++ {
+		if b.Width == 8 {
+			if i = plainBytes(c.Hard, b, i); i == b.N {
+				break
+			}
+		}
 		ones, unknown := signs(b.Values[i*b.Stride:][:b.Width])
-		if guessed |= unknown; unknown == uint(c.q-1) {
+		if unknown != 0 {
+			c.guesses = append(c.guesses, guess[E]{i, E(ones)})
+		}
+		if unknown == uint(c.q-1) {
 			c.Unknown = append(c.Unknown, i)
 		}
 		// An unknown bit is decided by a hash of its place. Were it always 0, mere
 		// silence would look like the zero codeword.
 		c.Hard[i] = E(ones | unknown&uint(uint32(i+1)*0x9e3779b1>>11))
 	}
-	c.Guessed = guessed != 0
 }
 
-// Slice returns the symbols whose bits are 1 where the values are positive, in the
-// memory of buffer if they fit.
-func Slice[E gf.Symbol, S Bit](buffer []E, values []S, width int) []E {
-	symbols := gf.Zeroed(buffer, len(values)/width)
-	for i := range symbols {
-		ones, _ := signs(values[i*width:][:width])
-		symbols[i] = E(ones)
+// guess is a symbol as it would be with its unknown bits 0.
+type guess[E gf.Symbol] struct {
+	position int
+	plain    E
+}
+
+// Signs stores, a stride apart, the symbols whose bits are 1 just where the values
+// given to Decide were positive.
+func (c *Channel[E]) Signs(symbols []E, stride int) {
+	if stride == 1 {
+		copy(symbols, c.Hard)
+	} else {
+		for i, symbol := range c.Hard {
+			symbols[i*stride] = symbol
+		}
 	}
-	return symbols
+	for _, g := range c.guesses {
+		symbols[g.position*stride] = g.plain
+	}
+}
+
+// plainBytes decides symbols of 8 bits from the first one on, by their sign bits alone.
+// It returns the position of the next symbol with a zero among its values, or N.
+func plainBytes[E gf.Symbol, S Bit](hard []E, b Bits[S], first int) int {
+	const low7, gather = 0x7f7f7f7f7f7f7f7f, 0x8040201008040201
+	values, at := b.Values, first*b.Stride
+	for i := first; i < len(hard); i, at = i+1, at+b.Stride {
+		eight := unsafe.Pointer((*[8]S)(values[at:]))
+		var negative uint64
+		switch unsafe.Sizeof(values[0]) {
+		case 1:
+			w := binary.LittleEndian.Uint64((*[8]byte)(eight)[:])
+			if w&low7+low7|w|low7 != 1<<64-1 {
+				return i
+			}
+			negative = w &^ low7 >> 7 * gather >> 56
+		case 4:
+			v := (*[8]uint32)(eight)
+			if min(v[0]<<1, v[1]<<1, v[2]<<1, v[3]<<1, v[4]<<1, v[5]<<1, v[6]<<1, v[7]<<1) == 0 {
+				return i
+			}
+			negative = uint64(v[0]>>31<<7 | v[1]>>31<<6 | v[2]>>31<<5 | v[3]>>31<<4 | v[4]>>31<<3 | v[5]>>31<<2 | v[6]>>31<<1 | v[7]>>31)
+		default:
+			return i
+		}
+		hard[i] = E(^byte(negative))
+	}
+	return len(hard)
+}
+
+// FirstNaN returns the position of the first NaN, or -1.
+func FirstNaN[S Bit](values []S) int {
+	if unsafe.Sizeof(values[0]) == 1 {
+		return -1
+	}
+	// A sum of eight is NaN if one of them is, and hardly ever otherwise.
+	i := 0
+	for ; i+8 <= len(values); i += 8 {
+		v := (*[8]S)(values[i:])
+		if sum := (v[0] + v[1]) + (v[2] + v[3]) + ((v[4] + v[5]) + (v[6] + v[7])); math.IsNaN(float64(sum)) {
+			break
+		}
+	}
+	for ; i < len(values); i++ {
+		if math.IsNaN(float64(values[i])) {
+			return i
+		}
+	}
+	return -1
 }
 
 // signs packs the bits that are positive, and those that are zero.
 func signs[S Bit](values []S) (ones, unknown uint) {
-	if unsafe.Sizeof(values[0]) == 1 && len(values) == 8 {
-		const low7, gather = 0x7f7f7f7f7f7f7f7f, 0x0002040810204081
-		w := binary.BigEndian.Uint64(unsafe.Slice((*byte)(unsafe.Pointer(&values[0])), 8))
-		nonzero := (w&low7 + low7 | w) &^ low7
-		return uint(nonzero &^ w * gather >> 56), uint(nonzero*gather>>56) ^ 0xff
-	}
 	for _, v := range values {
 		var one, zero uint
 		if v > 0 {

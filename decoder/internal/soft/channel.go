@@ -21,12 +21,11 @@ type Channel[E gf.Symbol] struct {
 	Hard []E
 	// Unknown lists the positions at which all symbols are equally likely.
 	Unknown []int
-	// Guessed tells that some soft bit was 0, so that Hard is not their plain Slice.
-	Guessed bool
 
-	q     int
-	bits  int       // of a symbol, if the channel gives soft bits; else 0
-	costs []float64 // of each symbol at each position, or of flipping each bit
+	q       int
+	bits    int        // of a symbol, if the channel gives soft bits; else 0
+	guesses []guess[E] // the hard decisions that have a guess for an unknown bit
+	costs   []float64  // of each symbol at each position, or of flipping each bit
 }
 
 // SetLikelihoods reads n rows of q likelihoods, each row at any scale.
