@@ -77,14 +77,17 @@ static int begin(call *c, const agdec_options *options) {
                  : (status = (expression))                 ? status         \
                                                            : write_struct(c, #out, out, &result, sizeof result))
 
-/* Handles are numbers, never addresses, and cgo has no const. */
+/* Handles are numbers, never addresses. */
 #define ID(handle) ((uintptr_t)(handle))
-#define IN(pointer) ((void *)(pointer))
 
-agdec_status agdec_cpu(char *name, size_t capacity) { RUN(NULL, agdecgo_cpu(c, name, capacity)); }
+/* Returns a buffer as Go may see it: without const, and NULL for an address in the first
+ * page. Some languages pass one for an empty array, and Go aborts on meeting it. */
+static void *buffer(const void *pointer) { return (uintptr_t)pointer < 4096 ? NULL : (void *)pointer; }
+
+agdec_status agdec_cpu(char *name, size_t capacity) { RUN(NULL, agdecgo_cpu(c, buffer(name), capacity)); }
 
 agdec_status agdec_code_new(const char *description, const agdec_options *options, agdec_code **code) {
-    RUN(options, agdecgo_code_new(c, IN(description), IN(code)));
+    RUN(options, agdecgo_code_new(c, buffer(description), (uintptr_t *)code));
 }
 
 agdec_status agdec_code_free(agdec_code *code) { RUN(NULL, agdecgo_code_free(c, ID(code))); }
@@ -94,63 +97,64 @@ agdec_status agdec_code_get_info(const agdec_code *code, agdec_code_info *info) 
 }
 
 agdec_status agdec_code_description(const agdec_code *code, char *text, size_t capacity, size_t *length) {
-    RUN(NULL, agdecgo_code_description(c, ID(code), text, capacity, length));
+    RUN(NULL, agdecgo_code_description(c, ID(code), buffer(text), capacity, length));
 }
 
 agdec_status agdec_code_gamma(const agdec_code *code, size_t *gamma, size_t length) {
-    RUN(NULL, agdecgo_code_gamma(c, ID(code), gamma, length));
+    RUN(NULL, agdecgo_code_gamma(c, ID(code), buffer(gamma), length));
 }
 
 agdec_status agdec_code_weight_bounds(const agdec_code *code, size_t *bounds, size_t length) {
-    RUN(NULL, agdecgo_code_weight_bounds(c, ID(code), bounds, length));
+    RUN(NULL, agdecgo_code_weight_bounds(c, ID(code), buffer(bounds), length));
 }
 
 agdec_status agdec_code_points(const agdec_code *code, uint16_t *points, size_t length) {
-    RUN(NULL, agdecgo_code_points(c, ID(code), points, length));
+    RUN(NULL, agdecgo_code_points(c, ID(code), buffer(points), length));
 }
 
 agdec_status agdec_code_information_set(const agdec_code *code, const agdec_options *options,
                                         size_t *positions, size_t length) {
-    RUN(options, agdecgo_code_information_set(c, ID(code), positions, length));
+    RUN(options, agdecgo_code_information_set(c, ID(code), buffer(positions), length));
 }
 
 agdec_status agdec_code_generator_matrix(const agdec_code *code, const agdec_options *options,
                                          uint16_t *matrix, size_t length) {
-    RUN(options, agdecgo_code_generator_matrix(c, ID(code), matrix, length));
+    RUN(options, agdecgo_code_generator_matrix(c, ID(code), buffer(matrix), length));
 }
 
 agdec_status agdec_code_parity_check_matrix(const agdec_code *code, const agdec_options *options,
                                             uint16_t *matrix, size_t length) {
-    RUN(options, agdecgo_code_parity_check_matrix(c, ID(code), matrix, length));
+    RUN(options, agdecgo_code_parity_check_matrix(c, ID(code), buffer(matrix), length));
 }
 
 agdec_status agdec_encode(const agdec_code *code, const uint16_t *message, size_t k,
                           const agdec_options *options, uint16_t *codeword, size_t n) {
-    RUN(options, agdecgo_encode(c, ID(code), IN(message), k, codeword, n));
+    RUN(options, agdecgo_encode(c, ID(code), buffer(message), k, buffer(codeword), n));
 }
 
 agdec_status agdec_is_codeword(const agdec_code *code, const uint16_t *word, size_t n,
                                const agdec_options *options, int *answer) {
-    RUN(options, agdecgo_is_codeword(c, ID(code), IN(word), n, answer));
+    RUN(options, agdecgo_is_codeword(c, ID(code), buffer(word), n, answer));
 }
 
 agdec_status agdec_decode(const agdec_code *code, const uint16_t *word, size_t n,
                           const size_t *erasures, size_t erasure_count, const agdec_options *options,
                           uint16_t *codeword, size_t codeword_length,
                           uint16_t *message, size_t message_length, size_t *distance) {
-    RUN(options, agdecgo_decode(c, ID(code), IN(word), n, IN(erasures), erasure_count,
-                                codeword, codeword_length, message, message_length, distance));
+    RUN(options, agdecgo_decode(c, ID(code), buffer(word), n, buffer(erasures), erasure_count, buffer(codeword),
+                                codeword_length, buffer(message), message_length, distance));
 }
 
 agdec_status agdec_list_decode(const agdec_code *code, const uint16_t *word, size_t n,
                                const size_t *erasures, size_t erasure_count, int radius,
                                const agdec_options *options, agdec_list **list) {
-    RUN(options, agdecgo_list_decode(c, ID(code), IN(word), n, IN(erasures), erasure_count, radius, IN(list)));
+    RUN(options, agdecgo_list_decode(c, ID(code), buffer(word), n, buffer(erasures), erasure_count, radius,
+                                     (uintptr_t *)list));
 }
 
 agdec_status agdec_soft_decode(const agdec_code *code, const double *likelihoods, size_t length,
                                const agdec_options *options, agdec_list **list) {
-    RUN(options, agdecgo_soft_decode(c, ID(code), IN(likelihoods), length, IN(list)));
+    RUN(options, agdecgo_soft_decode(c, ID(code), buffer(likelihoods), length, (uintptr_t *)list));
 }
 
 agdec_status agdec_list_free(agdec_list *list) { RUN(NULL, agdecgo_list_free(c, ID(list))); }
@@ -161,12 +165,12 @@ agdec_status agdec_list_get_info(const agdec_list *list, agdec_list_info *info) 
 
 agdec_status agdec_list_get(const agdec_list *list, size_t index, uint16_t *codeword, size_t n,
                             uint16_t *message, size_t k, size_t *distance) {
-    RUN(NULL, agdecgo_list_get(c, ID(list), index, codeword, n, message, k, distance));
+    RUN(NULL, agdecgo_list_get(c, ID(list), index, buffer(codeword), n, buffer(message), k, distance));
 }
 
 agdec_status agdec_list_get_errors(const agdec_list *list, size_t index, size_t *positions,
                                    size_t length, double *log_likelihood) {
-    RUN(NULL, agdecgo_list_get_errors(c, ID(list), index, positions, length, log_likelihood));
+    RUN(NULL, agdecgo_list_get_errors(c, ID(list), index, buffer(positions), length, log_likelihood));
 }
 
 agdec_status agdec_estimate(const agdec_code *code, int radius, size_t erasure_count,
@@ -184,8 +188,9 @@ agdec_status agdec_decode_batch(const agdec_code *code, const void *words, size_
                                 int32_t *list_sizes, int32_t *distances, size_t count,
                                 void *codewords, size_t codewords_length,
                                 void *messages, size_t messages_length) {
-    RUN(options, agdecgo_decode_batch(c, ID(code), IN(words), words_length, symbol_size, radius, list_sizes,
-                                      distances, count, codewords, codewords_length, messages, messages_length));
+    RUN(options, agdecgo_decode_batch(c, ID(code), buffer(words), words_length, symbol_size, radius,
+                                      buffer(list_sizes), buffer(distances), count, buffer(codewords),
+                                      codewords_length, buffer(messages), messages_length));
 }
 
 agdec_status agdec_frame_length(const agdec_code *code, size_t data_length, size_t interleave,
@@ -201,29 +206,31 @@ agdec_status agdec_data_length(const agdec_code *code, size_t frame_length, size
 agdec_status agdec_encode_frame(const agdec_code *code, const uint8_t *data, size_t data_length,
                                 size_t interleave, const agdec_options *options,
                                 uint8_t *frame, size_t frame_length) {
-    RUN(options, agdecgo_encode_frame(c, ID(code), IN(data), data_length, interleave, frame, frame_length));
+    RUN(options, agdecgo_encode_frame(c, ID(code), buffer(data), data_length, interleave, buffer(frame),
+                                      frame_length));
 }
 
 agdec_status agdec_frame_data(const agdec_code *code, const uint8_t *frame, size_t frame_length,
                               size_t interleave, const agdec_options *options,
                               uint8_t *data, size_t data_length) {
-    RUN(options, agdecgo_frame_data(c, ID(code), IN(frame), frame_length, interleave, data, data_length));
+    RUN(options, agdecgo_frame_data(c, ID(code), buffer(frame), frame_length, interleave, buffer(data),
+                                    data_length));
 }
 
 agdec_status agdec_decode_frame(const agdec_code *code, uint8_t *frame, size_t frame_length,
                                 size_t interleave, const size_t *erasures, size_t erasure_count,
                                 int radius, const agdec_options *options,
                                 size_t *corrected, size_t capacity, size_t *changed) {
-    RUN(options, agdecgo_decode_frame(c, ID(code), frame, frame_length, interleave, IN(erasures), erasure_count,
-                                      radius, corrected, capacity, changed));
+    RUN(options, agdecgo_decode_frame(c, ID(code), buffer(frame), frame_length, interleave, buffer(erasures),
+                                      erasure_count, radius, buffer(corrected), capacity, changed));
 }
 
 agdec_status agdec_soft_decode_frame(const agdec_code *code, const void *soft_bits, size_t bit_count,
                                      int soft_type, size_t interleave, const agdec_options *options,
                                      uint8_t *frame, size_t frame_length,
                                      size_t *corrected, size_t capacity, size_t *changed) {
-    RUN(options, agdecgo_soft_decode_frame(c, ID(code), IN(soft_bits), bit_count, soft_type, interleave,
-                                           frame, frame_length, corrected, capacity, changed));
+    RUN(options, agdecgo_soft_decode_frame(c, ID(code), buffer(soft_bits), bit_count, soft_type, interleave,
+                                           buffer(frame), frame_length, buffer(corrected), capacity, changed));
 }
 
 agdec_status agdec_simulate(const agdec_code *code, const agdec_experiment *experiment,

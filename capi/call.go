@@ -22,6 +22,8 @@ import (
 
 func main() {}
 
+func init() { C.agdecgo_restore_file_limit() }
+
 // refusal is the panic of an argument that cannot be used.
 type refusal struct {
 	status  C.int

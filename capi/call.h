@@ -18,4 +18,7 @@ static inline int ask_cancel(call *c) { return c->options.cancel(c->options.cont
 extern int agdecgo_forked;
 void agdecgo_remember(const char *message);
 
+/* From startup.c: */
+void agdecgo_restore_file_limit(void);
+
 #endif

@@ -1,7 +1,6 @@
 /* What the library needs to know of the process and thread that it runs in. */
 #define _POSIX_C_SOURCE 200809L
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,21 +17,9 @@ static void note_fork(void) { agdecgo_forked = 1; }
 static pthread_key_t message_key;
 static int have_key;
 
-static sigset_t host_mask;
-
-/* The Go runtime starts between these two constructors, and all its threads keep the
- * signal mask that it starts with. With every signal blocked there, a signal to the
- * process reaches one of the host's threads, as sigwait() and pause() rely on. */
-__attribute__((constructor(101))) static void before_runtime(void) {
-    sigset_t all;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &host_mask);
+__attribute__((constructor(101))) static void start(void) {
     have_key = pthread_key_create(&message_key, free) == 0;
     pthread_atfork(NULL, NULL, note_fork);
-}
-
-__attribute__((constructor)) static void after_runtime(void) {
-    pthread_sigmask(SIG_SETMASK, &host_mask, NULL);
 }
 
 void agdecgo_remember(const char *message) {

@@ -101,6 +101,18 @@ func TestAutoChoosesAndRefuses(t *testing.T) {
 	}
 }
 
+// The formula alone puts these past the work limit, though they take milliseconds.
+func TestSamplingKeepsCheapSearchesInReach(t *testing.T) {
+	for _, c := range []struct {
+		description      string
+		radius, erasures int
+	}{{"hermitian q=25 k=95", 3, 19}, {"suzuki q=8 k=59", 2, 1}, {"norm-trace q=27 r=3 k=225", 3, 1}} {
+		if p := must(newCode(t, c.description).Estimate(c.radius, c.erasures, Options{})); !p.Feasible {
+			t.Errorf("%s: %+v", c.description, p)
+		}
+	}
+}
+
 func TestLimitsAndCancelNeverShortenAList(t *testing.T) {
 	c := newCode(t, "hermitian q=16 u=20")
 	word := randomSymbols(seeded(1), 64, 16)

@@ -100,7 +100,7 @@ func (c *coder[E]) choose(r request, radius int, meter *work.Meter) (best Plan) 
 		}
 	}
 	if wanted(Voting) {
-		consider(Plan{Method: Voting, Work: voting.Cost(c.shape(meter), radius, r.erasures)}, 0)
+		consider(Plan{Method: Voting, Work: c.votingCost(radius, r.erasures, meter)}, 0)
 	}
 	if wanted(GS) {
 		if p, reached := gs.Choose(c.shape(meter), c.n-r.erasures, radius, r.fixed); reached {
@@ -109,6 +109,18 @@ func (c *coder[E]) choose(r request, radius int, meter *work.Meter) (best Plan) 
 		}
 	}
 	return best
+}
+
+// votingCost is the formula, lowered by sampling where that is cheap beside the cost and
+// might bring it within reach. Sampling tends to fall short, so it counts double.
+func (c *coder[E]) votingCost(radius, erasures int, meter *work.Meter) float64 {
+	const mostSampling, hopeless = 5e7, 1e20
+	cost := voting.Cost(c.shape(meter), radius, erasures)
+	sampling := voting.Samples * voting.Cost(c.shape(meter), c.uniqueRadius(0), 0)
+	if c.genus == 0 || sampling > mostSampling || cost < 20*sampling || cost > hopeless {
+		return cost
+	}
+	return min(cost, 2*voting.Sample(c.votingTables(meter), radius, erasures, meter))
 }
 
 func (c *coder[E]) largestRadius(r request, meter *work.Meter) int {

@@ -121,6 +121,59 @@ func TestListsMatchExhaustiveSearch(t *testing.T) {
 	})
 }
 
+// byErrorPatterns is the exhaustive search for a code too large to list: it tries every
+// change of up to radius unerased symbols, with every value at the erasures.
+func byErrorPatterns(c *Code, word []uint16, radius int, erasures []int) (found [][]uint16) {
+	f, n, checks := fieldOf(c), c.N(), must(c.ParityCheckMatrix(Options{}))
+	trial := slices.Clone(word)
+	var try func(first, left int)
+	try = func(first, left int) {
+		satisfied := true
+		for row := 0; satisfied && row < len(checks); row += n {
+			satisfied = f.Dot(trial, checks[row:]) == 0
+		}
+		if satisfied {
+			found = append(found, slices.Clone(trial))
+		}
+		for i := first; i < n; i++ {
+			cost := int(truth(!slices.Contains(erasures, i)))
+			for change := 1; cost <= left && change < c.Q(); change++ {
+				trial[i] = f.Add(word[i], uint16(change))
+				try(i+1, left-cost)
+			}
+			trial[i] = word[i]
+		}
+	}
+	try(0, radius)
+	return within(found, word, radius, erasures)
+}
+
+func TestHighRatesMatchExhaustiveSearch(t *testing.T) {
+	several := 0
+	for seed := range 300 {
+		rng := seeded(seed)
+		curve := randomCurve(rng)
+		whole, err := New(curve+" k=1", Options{})
+		if err != nil || whole.N() < 8 || whole.Q() > 13 {
+			continue
+		}
+		n := min(whole.N()-rng.IntN(3), 24)
+		selector := []string{fmt.Sprintf("k=%d", n-1-rng.IntN(5)), fmt.Sprintf("designed_distance=%d", 2+rng.IntN(4))}[seed%2]
+		c := newCode(t, fmt.Sprintf("%s %s points=%s", curve, selector, joined(rng.Perm(whole.N())[:n])))
+		radius := 1 + rng.IntN(2)
+		word, erasures := damage(rng, randomCodeword(t, rng, c), c.Q(), radius, rng.IntN(4-radius))
+		if must(c.Estimate(radius, len(erasures), Options{Method: Voting})).Work > 5e7 {
+			continue // few points on a curve of high genus
+		}
+		want := byErrorPatterns(c, word, radius, erasures)
+		checkList(t, c, word, radius, erasures, Options{Method: Voting}, want)
+		several += int(truth(len(want) > 1))
+	}
+	if several < 20 {
+		t.Errorf("only %d lists had several codewords", several)
+	}
+}
+
 func TestMethodsAgreeOnLongerCodes(t *testing.T) {
 	for _, c := range []struct {
 		description      string

@@ -9,17 +9,17 @@ func xgetbv() uint32
 // must save the vector registers, which it announces in XCR0.
 func detectLevels() []level {
 	const (
-		popcntXsaveAVX = 1<<23 | 1<<27 | 1<<28        // leaf 1, ECX
-		hasAVX2        = 1 << 5                       // leaf 7, EBX
-		hasAVX512      = 1<<8 | 1<<16 | 1<<30 | 1<<31 // leaf 7, EBX: BMI2, F, BW, VL
-		hasGFNI        = 1<<1 | 1<<8                  // leaf 7, ECX: VBMI, GFNI
-		savesYMM       = 0x06
-		savesZMM       = 0xe6
+		xsaveAVX  = 1<<27 | 1<<28                               // leaf 1, ECX
+		hasAVX2   = 1 << 5                                      // leaf 7, EBX
+		hasAVX512 = 1<<3 | 1<<8 | 1<<16 | 1<<17 | 1<<30 | 1<<31 // leaf 7, EBX: BMI1, BMI2, F, DQ, BW, VL
+		hasGFNI   = 1<<1 | 1<<8                                 // leaf 7, ECX: VBMI, GFNI
+		savesYMM  = 0x06
+		savesZMM  = 0xe6
 	)
 	levels := []level{generic}
 	maxLeaf, _, _, _ := cpuid(0, 0)
 	_, _, features, _ := cpuid(1, 0)
-	if maxLeaf < 7 || features&popcntXsaveAVX != popcntXsaveAVX {
+	if maxLeaf < 7 || features&xsaveAVX != xsaveAVX {
 		return levels
 	}
 	saved := xgetbv()

@@ -92,6 +92,8 @@ static void words(const agdec_code *code, const agdec_code_info *info) {
     OK(agdec_decode(code, word, n, erasure, 1, NULL, word, n, decoded, k, &distance));
     CHECK(distance == errors && !memcmp(word, sent, n * sizeof *word));
 
+    OK(agdec_decode(code, word, n, (const size_t *)8, 0, NULL, NULL, 0, NULL, 0, NULL)); /* an empty array of Rust */
+
     word[1] = (uint16_t)info->q;
     INVALID(agdec_decode(code, word, n, NULL, 0, NULL, sent, n, NULL, 0, NULL), "position 1");
     INVALID(agdec_decode(code, sent, n + 1, NULL, 0, NULL, NULL, 0, NULL, 0, NULL), "n=");

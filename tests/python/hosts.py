@@ -61,6 +61,13 @@ def loaded_by_another():
     in_child(lambda: load(agdec.Code("hermitian q=16 u=20"), 0))
 
 
+def file_limit():
+    limit = (200, resource.getrlimit(resource.RLIMIT_NOFILE)[1])
+    resource.setrlimit(resource.RLIMIT_NOFILE, limit)
+    agdec.cpu()
+    assert resource.getrlimit(resource.RLIMIT_NOFILE) == limit
+
+
 def long_calls():
     code = agdec.Code("hermitian q=16 u=20", work_limit=1e18)
     word, noise = transmit(code, 40)[2], agdec.Code("ccsds", work_limit=1e18)

@@ -24,6 +24,9 @@ class Host(unittest.TestCase):
         self.run_host("generations")
         self.run_host("loaded_by_another")
 
+    def test_limit_on_open_files_stays(self):
+        self.run_host("file_limit")
+
     def test_interrupts(self):
         self.run_host("interrupts")
 

@@ -2,8 +2,11 @@ package voting
 
 import (
 	"math"
+	"math/rand/v2"
 
 	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
 )
 
 // stepCost is the work of pairing and rebasing, given that of one row.
@@ -36,4 +39,50 @@ func Cost(c *code.Shape, radius, erasures int) float64 {
 		}
 	}
 	return total + alive*finish
+}
+
+// Samples is how many paths Sample takes.
+const Samples = 64
+
+// Sample estimates the same work as Cost, which can be a thousand times too high with
+// erasures or at a high genus. It follows Knuth: on a random path through the branches,
+// each step counts for the product of the choices above it. The seed is fixed.
+func Sample[E gf.Symbol](t *Tables[E], radius, erasures int, caller *work.Meter) float64 {
+	limits := caller.Limits()
+	limits.Work, limits.Memory = math.MaxInt64, max(limits.Memory, work.DefaultMemory)
+	meter, p := work.NewMeter(limits), probe[E]{rng: rand.New(rand.NewPCG(1, 1))}
+	d := Decoder[E]{probe: &p}
+	var list code.List[E]
+	for range Samples {
+		order := p.rng.Perm(t.N)
+		r := code.Received[E]{Word: make([]E, t.N), Erasures: order[:erasures], Radius: radius}
+		for _, i := range order[:erasures+radius] {
+			r.Word[i] = E(1 + p.rng.IntN(t.Field.Size()-1))
+		}
+		meter.Restart()
+		list.Reset(t.N)
+		p.weight, p.counted = 1, 0
+		d.Decode(t, &r, &list, meter)
+		p.count(meter)
+	}
+	return p.total / Samples
+}
+
+// probe weighs the work on the paths of Sample.
+type probe[E gf.Symbol] struct {
+	rng           *rand.Rand
+	weight, total float64
+	counted       int64 // of the work on this path
+}
+
+func (p *probe[E]) count(meter *work.Meter) {
+	if spent := meter.Spent(); spent > p.counted {
+		p.total, p.counted = p.total+p.weight*float64(spent-p.counted), spent
+	}
+}
+
+func (p *probe[E]) choose(accepted []E, meter *work.Meter) []E {
+	p.count(meter)
+	p.weight *= float64(len(accepted))
+	return accepted[p.rng.IntN(len(accepted)):][:1]
 }

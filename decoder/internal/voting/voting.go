@@ -34,6 +34,7 @@ type Decoder[E gf.Symbol] struct {
 	received *code.Received[E]
 	list     *code.List[E]
 	meter    *work.Meter
+	probe    *probe[E] // if set, one random path is taken
 
 	h, function, codeword, spare []E
 	everySymbol                  []E
@@ -82,6 +83,9 @@ func (d *Decoder[E]) descend(depth, s int) {
 		accepted := d.vote(b)
 		if len(accepted) == 0 {
 			return
+		}
+		if d.probe != nil {
+			accepted = d.probe.choose(accepted, d.meter)
 		}
 		for _, e := range accepted[1:] {
 			d.rebase(d.fork(depth), s, class, e)

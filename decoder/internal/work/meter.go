@@ -85,8 +85,11 @@ func (m *Meter) Spend(work int64) {
 	}
 }
 
+// Spent returns the work so far.
+func (m *Meter) Spent() int64 { return m.granted - m.fuel }
+
 func (m *Meter) refuel() {
-	spent := m.granted - m.fuel
+	spent := m.Spent()
 	if spent > m.limits.Work {
 		Abort(Limitf("the work limit of %d was reached; raise work_limit to go on", m.limits.Work))
 	}
