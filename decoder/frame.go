@@ -53,6 +53,11 @@ func (c *Code) forFrame(what string, length, interleave, full int) *coder[byte] 
 	return b.shortenedTo(b.n - cut)
 }
 
+// isPlain reports whether a frame is a systematic word of c.rs just as it stands.
+func (c *coder[E]) isPlain(interleave int) bool {
+	return interleave == 1 && c.rs != nil && c.systematic && c.fromUser == nil
+}
+
 // gather returns strand j of interleaved bytes in the coder's basis. It may be the
 // bytes themselves, and otherwise lies in *buffer.
 func gather(c *coder[byte], buffer *[]byte, interleaved []byte, j, interleave int) []byte {
@@ -94,9 +99,8 @@ func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) (err e
 		refuse("the buffer for the frame has %d bytes, but %d bytes of data need %d", len(frame), len(data), b.n*interleave)
 	}
 	checkSymbols("data", data, b.q)
-	o.check()
-	if interleave == 1 && b.rs != nil && b.systematic && b.fromUser == nil && b.rs.EncodeByTable(frame, data) {
-		return nil // the frame is a codeword just as it stands
+	if o.check(); b.isPlain(interleave) && b.rs.EncodeByTable(frame, data) {
+		return nil
 	}
 	w := b.acquire(&o)
 	var result []byte
@@ -139,6 +143,9 @@ func (c *Code) DecodeFrame(frame []byte, interleave int, erasures []int, radius 
 	defer work.Catch(&err)
 	b := c.forFrame("frame", len(frame), interleave, c.N())
 	checkSymbols("frame", frame, b.q)
+	if o.check(); b.isPlain(interleave) && len(erasures) == 0 && radius == Unique && b.rs.SurelyClean(frame) {
+		return 0, nil
+	}
 	w := b.acquire(&o)
 	w.checkErasures(erasures, len(frame))
 	var result []byte

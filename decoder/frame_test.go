@@ -85,6 +85,19 @@ func TestFramesRoundTrip(t *testing.T) {
 	})
 }
 
+func TestFrameNoticesAnErrorAnywhere(t *testing.T) {
+	c := newCode(t, "dvb")
+	_, sent := randomFrame(t, seeded(1), c, 187, 1)
+	for i := range sent {
+		received := bytes.Clone(sent)
+		received[i]++
+		checkRepair(t, c, received, sent, 1, nil, Unique)
+	}
+	if allocations := testing.AllocsPerRun(10, func() { must(c.DecodeFrame(sent, 1, nil, Unique, nil, Options{})) }); allocations > 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
+
 func TestFrameWithAllItsParityErased(t *testing.T) {
 	c, rng := newCode(t, "ccsds"), seeded(1)
 	for _, length := range []int{1, 100, 223} {

@@ -6,24 +6,21 @@ import "unsafe"
 
 // The kernels here exist for GFNI alone.
 
-const (
-	// A packed table has packedColumns columns. Each group of packedRows rows is two
-	// registers, in which a column's entries lie side by side.
-	packedColumns = 32
-	packedRows    = 4
-)
+// Each group of packedRows rows of a packed table is two registers, in which a column's
+// entries lie side by side.
+const packedRows = 4
 
 // packSIMD packs a narrow table, which Combine would do with half-empty registers.
 func (f *Field[E]) packSIMD(t *Table[E]) {
-	if f.simd.set != byteGFNI || len(f.simd.passes) > 1 || t.stride > packedColumns || len(t.rows) == 0 {
+	if f.simd.set != byteGFNI || len(f.simd.passes) > 1 || t.stride > PackedColumns || len(t.rows) == 0 {
 		return
 	}
 	right := LinearMap{matrix: f.simd.passes[0].right}
 	groups := (len(t.rows)/t.stride + packedRows - 1) / packedRows
-	t.packed = make([]E, groups*packedRows*packedColumns)
+	t.packed = make([]E, groups*packedRows*PackedColumns)
 	for at, entry := range t.rows {
 		i, j := at/t.stride, at%t.stride
-		t.packed[(i/packedRows*packedColumns+j)*packedRows+i%packedRows] = entry
+		t.packed[(i/packedRows*PackedColumns+j)*packedRows+i%packedRows] = entry
 	}
 	f.Map(t.packed, t.packed, &right)
 }
@@ -32,7 +29,7 @@ func (f *Field[E]) packSIMD(t *Table[E]) {
 // before it.
 func (f *Field[E]) applySIMD(y, x []E, t *Table[E], first int) int {
 	head := min(len(x), -first&(packedRows-1))
-	applyGFNI(addr(y), len(y), addr(x[head:]), len(x)-head, addr(t.packed[(first+head)/packedRows*packedRows*packedColumns:]),
+	applyGFNI(addr(y), len(y), addr(x[head:]), len(x)-head, addr(t.packed[(first+head)/packedRows*packedRows*PackedColumns:]),
 		f.simd.passes[0].left, f.simd.back.matrix)
 	return head
 }

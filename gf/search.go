@@ -3,6 +3,7 @@ package gf
 import (
 	"bytes"
 	"math/bits"
+	"slices"
 )
 
 // Count returns how often the value occurs in x.
@@ -17,6 +18,14 @@ func Count[E Symbol](x []E, value E) int {
 		}
 	}
 	return count
+}
+
+// Equal reports whether x and y are the same.
+func Equal[E Symbol](x, y []E) bool {
+	if isByte[E]() {
+		return bytes.Equal(asBytes(x), asBytes(y))
+	}
+	return slices.Equal(x, y)
 }
 
 // AppendZeros appends the positions of the zeros in x.

@@ -14,6 +14,12 @@ func (f *Field[E]) NewTable(rows []E, stride int) *Table[E] {
 	return t
 }
 
+// PackedColumns is the most columns that a Packed table has.
+const PackedColumns = 32
+
+// Packed reports whether Apply has its fastest kernel for this table.
+func (t *Table[E]) Packed() bool { return t.packed != nil }
+
 // Apply sets y to the product of x and the rows of t from the first one on, in as
 // many columns as y has.
 func (f *Field[E]) Apply(y, x []E, t *Table[E], first int) {

@@ -73,6 +73,18 @@ func (c *Code[E]) EncodeByTable(word, data []E) bool {
 	return c.parity != nil
 }
 
+// SurelyClean recognises a codeword by encoding its data again, with no workspace. It
+// tries only where that is so fast that a damaged word hardly notices.
+func (c *Code[E]) SurelyClean(word []E) bool {
+	var parity [gf.PackedColumns]E
+	if c.parity == nil || !c.parity.Packed() {
+		return false
+	}
+	k := len(word) - c.Redundancy
+	c.Field.Apply(parity[:c.Redundancy], word[:k], c.parity, c.N-len(word))
+	return gf.Equal(parity[:c.Redundancy], word[k:])
+}
+
 // Encode is EncodeByTable for any code.
 func (d *Decoder[E]) Encode(c *Code[E], word, data []E, meter *work.Meter) {
 	if c.EncodeByTable(word, data) {
