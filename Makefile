@@ -1,4 +1,5 @@
-# make builds the libraries; README.md lists the other targets.
+# make builds the libraries. docs/architecture.md lists the tests, and
+# docs/performance.md the benchmarks.
 
 GO ?= go
 PYTHON ?= python3
@@ -60,6 +61,7 @@ build/against_libfec: tests/interop/against_libfec.c tests/c/check.h build/libag
 test-interop: all build/against_libfec
 	build/against_libfec
 	$(RUNPY) $(SYSTEM_PYTHON) -m unittest discover -s tests/interop
+	$(RUNPY) $(SYSTEM_PYTHON) -m unittest discover -s tests/python -k Examples.test_python
 
 test-install: all
 	$(PYTHON) -m unittest discover -s tests/install
