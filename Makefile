@@ -19,7 +19,7 @@ LINK = -Lbuild -Wl,-rpath,'$$ORIGIN' -pthread
 # Go's cache does not see a header outside the package, so its checksum goes into the flags.
 GOBUILD = CGO_ENABLED=1 CGO_CPPFLAGS="$(CPPFLAGS) -DAGDEC_HEADER=$(firstword $(shell cksum include/agdec.h))" \
 	$(GO) build -trimpath -buildvcs=false
-RUNPY = PYTHONPATH=$(CURDIR)/bindings/python
+RUNPY = PYTHONPATH="$(CURDIR)/bindings/python"
 C_TESTS := $(patsubst tests/c/%.c,build/test_%,$(wildcard tests/c/*.c))
 
 .PHONY: all demo test test-interop test-install test-race test-arm64 fuzz lint bench bench-methods \
@@ -29,7 +29,7 @@ all: build/libagdec.so build/libagdec_fec.so
 
 build/libagdec.so.0: $(SOURCES)
 	$(GOBUILD) -buildmode=c-shared -o build/go/libagdec.so \
-		-ldflags '-w -extldflags "-Wl,-soname,libagdec.so.0 -Wl,--version-script=$(CURDIR)/capi/exports.map"' ./capi
+		-ldflags "-w -extldflags \"-Wl,-soname,libagdec.so.0 '-Wl,--version-script=$(CURDIR)/capi/exports.map'\"" ./capi
 	mv build/go/libagdec.so $@
 
 build/libagdec.a: $(SOURCES)

@@ -91,6 +91,33 @@ func TestSoftDecodingFindsTheLikeliestOfAShortCode(t *testing.T) {
 	}
 }
 
+func TestSoftDecodingOfOddInputsGivesOnlyCodewords(t *testing.T) {
+	found := 0
+	for seed := range 400 {
+		rng := seeded(seed)
+		c := randomCode(t, rng, 1e4)
+		likelihoods := doubtful(rng, randomCodeword(t, rng, c), c.Q(), rng.IntN(c.N()))
+		for i, flat := 0, rng.IntN(5); i < c.N(); i++ {
+			row := likelihoods[i*c.Q():][:c.Q()]
+			for v, isFlat := 0, rng.IntN(4) < flat; v < len(row); v++ {
+				if isFlat {
+					row[v] = 1e-300
+				} else if row[v] < 0.01 && seed%2 == 0 {
+					row[v] = 0
+				}
+			}
+		}
+		for _, candidate := range must(c.SoftDecode(likelihoods, Options{Method: []Method{Auto, Chase, KV}[seed%3], Effort: 0.01})).Candidates {
+			if found++; !slices.Equal(encode(t, c, candidate.Message), candidate.Codeword) || !(candidate.LogLikelihood <= 0) {
+				t.Fatalf("%s: %+v", c.Description(), candidate)
+			}
+		}
+	}
+	if found < 200 {
+		t.Errorf("only %d candidates", found)
+	}
+}
+
 // The tree must flag every pattern whose word has a codeword that agrees with its flips.
 func TestTreeFlagsWhatHardDecodingFinds(t *testing.T) {
 	rng, flagged, found := seeded(1), 0, 0

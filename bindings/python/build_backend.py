@@ -67,9 +67,9 @@ def _compile() -> bytes:
     environment = dict(os.environ, CGO_ENABLED="1", CC=compiler, GOWORK="off",
                        CGO_CPPFLAGS=f"{os.environ.get('CGO_CPPFLAGS', '')} -DAGDEC_HEADER={header}")
     with tempfile.TemporaryDirectory() as scratch:
-        library, exports = Path(scratch, "libagdec.so"), shutil.copy(NATIVE / "capi/exports.map", scratch)
+        library = Path(scratch, "libagdec.so")
         command = [go, "build", "-trimpath", "-buildvcs=false", "-buildmode=c-shared", "-o", str(library),
-                   f"-ldflags=-s -w -extldflags '-Wl,--version-script={exports}'", "./capi"]
+                   f"""-ldflags=-s -w -extldflags "'-Wl,--version-script={NATIVE}/capi/exports.map'" """, "./capi"]
         if subprocess.run(command, cwd=NATIVE, env=environment).returncode:
             raise SystemExit("agdec: go build failed; its messages are above")
         return library.read_bytes()

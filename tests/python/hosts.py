@@ -92,6 +92,7 @@ def expect(error, call, **keys):
 
 
 def interrupts():
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
     for call in [*long_calls().values(), lambda: agdec.simulate("ccsds", "soft", ebn0=0, trials=10**9)]:
         threading.Timer(0.1, os.kill, [os.getpid(), signal.SIGINT]).start()
         expect(KeyboardInterrupt, call)
