@@ -71,7 +71,7 @@ test-race:
 
 test-arm64:
 	GOARCH=arm64 $(GO) vet ./gf/...
-	GOARCH=arm64 $(GO) test -exec qemu-aarch64 -short -run 'Kernels|Combine|Level|KnownAnswers|Frame' ./gf ./decoder
+	GOARCH=arm64 $(GO) test -exec qemu-aarch64 -run 'Kernels|Combine|Level|KnownAnswers|Frame' ./gf ./decoder
 
 fuzz:
 	$(GO) test -run '^$$' -fuzz FuzzDescription -fuzztime $(FUZZTIME) ./decoder

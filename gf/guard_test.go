@@ -31,6 +31,16 @@ func checkAtGuards[E Symbol](t *testing.T, f *Field[E]) {
 		}
 		checkKernels(t, f, first)
 		checkKernels(t, f, last)
+		for _, start := range []int{0, len(pages[0]) - RowSize(n)} {
+			rows := make([]Row[E], 2)
+			for i := range rows {
+				clear(pages[i])
+				rows[i] = NewRow(pages[i][start+i*min(start, RowSize(n)-RowSize(n/2)):], n>>i)
+				randomize(f, rows[i].Entries())
+				rows[i].Trim()
+			}
+			f.Eliminate(&rows[0], rows[1:])
+		}
 		f.Synthesise(new(Recurrence[E]), last[2][max(0, n-40):], 16, unmetered{})
 		if table := f.NewTable(make([]E, 32*n+32), 32); n > 0 {
 			f.Apply(last[0][max(0, n-32):], last[2], table, 1)

@@ -90,7 +90,8 @@ func checkAlignments[E Symbol](t *testing.T, f *Field[E]) {
 		memory[i] = make([]E, 600+2*margin)
 	}
 	for n := range 600 {
-		for offset := n % 7; offset < margin; offset += 7 + n/70*margin {
+		// Past one register and its tail, each length takes one alignment.
+		for offset := n / 81 * n % margin; offset < margin; offset += 1 + n/81*margin {
 			var v [4][]E
 			for i := range v {
 				v[i] = memory[i][offset*(2*i+1)%margin:][:n]
