@@ -94,6 +94,8 @@ class Commands(unittest.TestCase):
             self.assertEqual([c["error_positions"] for c in record["candidates"]], [[0, 1, 4], [2, 3, 4]])
             self.assertEqual(command("decode", "line q=5 u=0", path, "-o", path)[0], 2)
             self.assertEqual(path.read_bytes(), text(word))
+            self.assertEqual(command("decode", "line q=5 u=0", "-", "-r", 3, "-o", path, data=text(word)), (0, b"", ""))
+            self.assertEqual(path.read_bytes(), b"0 | 1\n")
 
     def test_frames(self):
         data = bytes(range(250)) * 2

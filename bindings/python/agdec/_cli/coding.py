@@ -58,9 +58,10 @@ def run(args: argparse.Namespace) -> int:
     args.binary = args.binary or args.soft in _SOFT_BINARY
     check_options(args)
     code = build(description, args)
+    path = None if files in ([], ["-"]) else files[0]
     with ExitStack() as stack:
-        source = stack.enter_context(open(files[0], "rb")) if files not in ([], ["-"]) else sys.stdin.buffer
-        if args.output and files and Path(args.output).exists() and Path(args.output).samefile(files[0]):
+        source = stack.enter_context(open(path, "rb")) if path is not None else sys.stdin.buffer
+        if args.output and path and Path(args.output).exists() and Path(args.output).samefile(path):
             raise InvalidInput(f"{args.output} is both the input and the output")
         target = stack.enter_context(open(args.output, "wb")) if args.output else sys.stdout.buffer
         status = convert(code, args, source, target)
