@@ -52,7 +52,7 @@ func (c *coder[E]) buildOnCurve(d *describe.Description, meter *work.Meter) {
 	c.gamma, c.k, c.orderBound = general.Gamma, len(general.Gamma), general.OrderBound
 	switch {
 	case c.variables == 1 && general.MaxOrder() == c.k-1:
-		c.rs = rs.New(c.field, points, dualWeights(c.field, points, multipliers, meter), c.k, meter)
+		c.rs = rs.New(c.field, points, dualWeights(c.field, points, multipliers, meter), c.k, c.systematic, meter)
 	case c.systematic:
 		c.systematicForm(meter)
 	}
@@ -90,7 +90,7 @@ func (c *coder[E]) buildCyclic(d *describe.Description, meter *work.Meter) {
 		}
 		nodes[c.n-1-i], weights[c.n-1-i] = x, f.Pow(x, d.FirstRoot)
 	}
-	c.rs = rs.New(f, nodes, weights, c.k, meter)
+	c.rs = rs.New(f, nodes, weights, c.k, c.systematic, meter)
 	c.gamma = make([]int, c.k)
 	for s := range c.gamma {
 		c.gamma[s] = s

@@ -125,8 +125,7 @@ func (c *Code) FrameData(data, frame []byte, interleave int, o Options) (err err
 	var result []byte
 	for j := range interleave {
 		w.meter.Restart()
-		w.word = append(w.word[:0], gather(b, &w.word, frame, j, interleave)...)
-		result = scatter(b, w, b.messageOf(w, w.word), j, interleave)
+		result = scatter(b, w, b.messageOf(w, gather(b, &w.word, frame, j, interleave)), j, interleave)
 	}
 	copy(data, result)
 	b.release(w)

@@ -116,8 +116,11 @@ func (c *coder[E]) choose(r request, radius int, meter *work.Meter) (best Plan) 
 func (c *coder[E]) votingCost(radius, erasures int, meter *work.Meter) float64 {
 	const mostSampling, hopeless = 5e7, 1e20
 	cost := voting.Cost(c.shape(meter), radius, erasures)
+	if c.genus == 0 || cost > hopeless {
+		return cost
+	}
 	sampling := voting.Samples * voting.Cost(c.shape(meter), c.uniqueRadius(0), 0)
-	if c.genus == 0 || sampling > mostSampling || cost < 20*sampling || cost > hopeless {
+	if sampling > mostSampling || cost < 20*sampling {
 		return cost
 	}
 	return min(cost, 2*voting.Sample(c.votingTables(meter), radius, erasures, meter))

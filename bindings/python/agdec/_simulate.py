@@ -86,21 +86,27 @@ def _build(description: str, limits: tuple[int, int]) -> Code:
     return Code(description, work_limit=limits[0] or None, memory_limit=limits[1] or None)
 
 
-def _run(point: _Point, first: int, trials: int) -> _Counts:
+def _run(code: Code, point: _Point, first: int, trials: int) -> _Counts:
     receiver, method, radius, effort = _read_decoder(point.decoder)
     experiment = _abi.Experiment(0, _abi.CHANNELS.index(point.channel), receiver, point.level, radius, point.seed,
                                  first, trials)
     got = _abi.Outcome()
-    _build(point.description, point.limits)._call(
+    code._call(
         "simulate", byref(experiment), options(point.limits, method, effort=effort, threads=point.threads), byref(got))
     return trials, got.failures, got.wrong, got.missed, got.list_total, got.list_max
 
 
-def _outcomes(tasks: list[tuple[_Point, int, int]], executor: Executor | None) -> Iterator[tuple[_Point, _Counts]]:
+def _run_in_worker(point: _Point, first: int, trials: int) -> _Counts:
+    """A worker builds each code once, where a pickled Code would be built for every task."""
+    return _run(_build(point.description, point.limits), point, first, trials)
+
+
+def _outcomes(tasks: list[tuple[_Point, int, int]], code_of: dict[_Point, Code],
+              executor: Executor | None) -> Iterator[tuple[_Point, _Counts]]:
     if executor is None:
-        yield from ((task[0], _run(*task)) for task in tasks)
+        yield from ((task[0], _run(code_of[task[0]], *task)) for task in tasks)
         return
-    futures = {executor.submit(_run, *task): task[0] for task in tasks}
+    futures = {executor.submit(_run_in_worker, *task): task[0] for task in tasks}
     try:
         yield from ((futures[future], future.result()) for future in as_completed(futures))
     finally:
@@ -135,20 +141,21 @@ def simulate(
     trials, seed = integer("trials", trials, 1, INT64 // 4), integer("seed", seed, 0, 2**64 - 1)
     built = [code if isinstance(code, Code) else Code(code) for code in _several(codes)]
     decoders = _several(decoders)
-    points = [_Point(code.description, code._limits, decoder, channel, level, seed, threads)
+    points = [(_Point(code.description, code._limits, decoder, channel, level, seed, threads), code)
               for code in built for decoder in decoders for level in levels]
-    parts: dict[_Point, list[_Counts]] = {point: [] for point in points}
-    for point in parts:
-        _run(point, 0, 0)  # refuses a mistake before any work is done
+    code_of = dict(points)
+    parts: dict[_Point, list[_Counts]] = {point: [] for point in code_of}
+    for point, code in code_of.items():
+        _run(code, point, 0, 0)  # refuses a mistake before any work is done
     size = max(_LEAST_PART, -(-trials // _PARTS))
     tasks = [(point, first, min(size, trials - first)) for point in parts for first in range(0, trials, size)]
     done = 0
-    for point, outcome in _outcomes(tasks, executor):
+    for point, outcome in _outcomes(tasks, code_of, executor):
         parts[point].append(outcome)
         done += outcome[0]
         if progress:
             progress(done, trials * len(parts))
-    return [_total(point, parts[point]) for point in points]
+    return [_total(point, parts[point]) for point, _ in points]
 
 
 def _total(point: _Point, parts: list[_Counts]) -> ErrorRate:

@@ -24,18 +24,19 @@ type Code[E gf.Symbol] struct {
 
 	syndromes *poly.PowerSums[E]
 	evaluator *poly.Evaluator[E]
-	parity    *gf.Table[E] // a padded row for each data symbol; nil if too large
+	parity    *gf.Table[E] // a padded row for each data symbol; nil if too large or unused
 }
 
-// New returns the code with k data symbols on distinct nodes and nonzero weights.
-func New[E gf.Symbol](f *gf.Field[E], nodes, weights []E, k int, meter *work.Meter) *Code[E] {
+// New returns the code with k data symbols on distinct nodes and nonzero weights. Only
+// a systematic code is encoded here, so no other gets the encoder's table.
+func New[E gf.Symbol](f *gf.Field[E], nodes, weights []E, k int, systematic bool, meter *work.Meter) *Code[E] {
 	n := len(nodes)
 	meter.Reserve(int64(n)*int64(min(n-k+16, 512))*6, "the Reed-Solomon tables")
 	c := &Code[E]{Field: f, N: n, Redundancy: n - k, Nodes: nodes, Weights: weights}
 	c.syndromes = poly.NewPowerSums(f, nodes, weights, c.Redundancy)
 	meter.Check()
 	c.evaluator = poly.NewEvaluator(f, nodes, c.Redundancy+1)
-	if k < n && (n-k)*(n-k) <= maxParityTable && int64(k)*int64(f.Pad(n-k)) <= maxParityTable {
+	if systematic && k < n && int64(n-k)*int64(n-k) <= maxParityTable && int64(k)*int64(f.Pad(n-k)) <= maxParityTable {
 		c.tabulateParity(meter)
 	}
 	return c
