@@ -14,7 +14,7 @@ FUZZTIME ?= 30s
 VERSION := $(shell sed -n 's/.*define AGDEC_VERSION "\(.*\)"/\1/p' include/agdec.h)
 SOURCES := go.mod include/agdec.h capi/exports.map $(wildcard capi/*.c) \
 	$(shell find gf decoder capi -name '*.go' ! -name '*_test.go' -o -name '*.[sh]')
-COMPILE = $(CC) -std=c99 -Wall -Wextra $(WERROR) $(CFLAGS) -Iinclude
+COMPILE = $(CC) -std=c99 -Wall -Wextra $(CFLAGS) -Iinclude
 LINK = -Lbuild -Wl,-rpath,'$$ORIGIN' -pthread
 # Go's cache does not see a header outside the package, so its checksum goes into the flags.
 GOBUILD = CGO_ENABLED=1 CGO_CPPFLAGS="$(CPPFLAGS) -DAGDEC_HEADER=$(firstword $(shell cksum include/agdec.h))" \

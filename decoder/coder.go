@@ -129,11 +129,8 @@ func (c *coder[E]) gsTables(meter *work.Meter) *gs.Tables[E] {
 	})
 }
 
-// shortenedTo returns the code without its first symbols, of length n.
+// shortenedTo returns the code without its first symbols, of a length n < c.n.
 func (c *coder[E]) shortenedTo(n int) *coder[E] {
-	if n == c.n {
-		return c
-	}
 	if short := c.shortened[n].Load(); short != nil {
 		return short
 	}

@@ -151,7 +151,7 @@ func (c *coder[E]) interpolator(w *workspace[E]) soft.Interpolator[E] {
 		for i := 0; c.fromUser != nil && i < len(zeros); i++ {
 			zeros[i].Symbol = E(c.fromUser.Of(byte(zeros[i].Symbol)))
 		}
-		w.gs.DecodeZeros(c.gsTables(&w.meter), zeros, listSize, &w.list, func(codeword []E) {
+		w.gs.DecodeZeros(c.gsTables(&w.meter), zeros, listSize, func(codeword []E) {
 			c.export(codeword)
 			visit(codeword)
 		}, &w.meter)

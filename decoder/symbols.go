@@ -32,9 +32,6 @@ func firstOutside[S gf.Symbol](symbols []S, q int) int {
 	for shift := uintptr(32); shift >= 8*size; shift /= 2 {
 		all |= all >> shift
 	}
-	if int(S(all)) < q && len(raw) == 0 {
-		return -1
-	}
 	start := 0
 	if int(S(all)) < q {
 		start = len(symbols) - len(raw)/int(size)

@@ -36,7 +36,7 @@ func (a *algebra[E]) parse(text string) (equations []polynomial[E]) {
 	}
 	for i, equation := range strings.Split(text, ";") {
 		p := parser[E]{algebra: a, number: i + 1, rest: equation}
-		if p.peek() == 0 && p.rest == "" {
+		if strings.TrimSpace(equation) == "" {
 			continue
 		}
 		sum := p.sum()

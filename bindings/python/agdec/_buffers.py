@@ -167,7 +167,7 @@ def positions(values: Any) -> memoryview:
         return _NO_POSITIONS
     result = array(SIZE_T)
     for i, value in enumerate(_items("erasures", sorted(values) if isinstance(values, Set) else values)):
-        if isinstance(value, bool) or type(value).__name__ in ("bool", "bool_"):
+        if type(value).__name__ in ("bool", "bool_"):
             raise InvalidInput("erasures must list positions, not a mask of booleans")
         try:
             result.append(value)

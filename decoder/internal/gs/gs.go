@@ -79,7 +79,9 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], p Parameters, lis
 		d.stages = append(d.stages, stage[E]{gf.Trim(h), power})
 	}
 	slices.Reverse(d.stages)
-	d.solve(p.ListSize, list, func(codeword []E) { list.Offer(t.Field, codeword, r, meter) })
+	d.solve(p.ListSize, func(codeword []E) { list.Offer(t.Field, codeword, r, meter) })
+	list.Iterations += d.module.Reductions
+	list.Multiplications += d.module.Multiplications
 }
 
 // Zero asks that Q vanish at (P_Position, Symbol) with a multiplicity.
@@ -91,8 +93,8 @@ type Zero[E gf.Symbol] struct {
 
 // DecodeZeros visits every codeword that is a root of the least Q of degree up to
 // listSize with the given zeros, of which a position may have several. It uses up
-// their multiplicities. The list only counts the work.
-func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, list *code.List[E], visit func(codeword []E), meter *work.Meter) {
+// their multiplicities.
+func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, visit func(codeword []E), meter *work.Meter) {
 	d.t, d.meter = t, meter
 	// Each stage takes one from the largest multiplicity left at each position.
 	var largest [][]int
@@ -121,15 +123,13 @@ func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, li
 			d.stages[k].ideal = d.multiplyIdeals(d.stages[k+1].ideal, d.stages[k].ideal, meter)
 		}
 	}
-	d.solve(listSize, list, visit)
+	d.solve(listSize, visit)
 }
 
 // solve interpolates through the stages and visits the codewords among the roots.
-func (d *Decoder[E]) solve(listSize int, list *code.List[E], visit func(codeword []E)) {
+func (d *Decoder[E]) solve(listSize int, visit func(codeword []E)) {
 	d.module.Reductions, d.module.Multiplications = 0, 0
 	q := d.interpolate(listSize)
-	list.Iterations += d.module.Reductions
-	list.Multiplications += d.module.Multiplications
 	d.codeword = gf.Zeroed(d.codeword, d.t.N)
 	d.findRoots(q, listSize+1, func(function []E) {
 		d.t.Evaluate(d.codeword, function, &d.scratch, d.meter)

@@ -54,7 +54,7 @@ func (d *Decoder[E]) BeginTree(c *Code[E], t *Tree[E], word []E, erasures, posit
 		t.nodes[t.atFlips+k], t.nodes[t.forney+k] = x, x
 		scale[k] = f.Inv(f.Mul(weight, f.Sub(symbols[k], word[i])))
 	}
-	ones := gf.Zeroed[E](nil, t.width)
+	ones := make([]E, t.width)
 	for i := range ones {
 		ones[i] = 1
 	}

@@ -21,16 +21,16 @@ func (s *Search[E]) KoetterVardy(shape *code.Shape, budget float64, interpolate 
 		return
 	}
 	n, u := shape.N, max(shape.MaxOrder(), 1)
-	var sizes []int
+	longest := 0
 	for ell := 1; ell <= maxListSize; ell++ {
 		m := min(ell, int(math.Ceil(float64(ell)*math.Sqrt(float64(u)/float64(n))))+1)
 		if cost, _ := gs.Cost(shape, n, gs.Parameters{Multiplicity: m, ListSize: ell}); cost > budget && ell > 1 {
 			break
 		}
-		sizes = append(sizes, ell)
+		longest = ell
 	}
-	chain := []int{len(sizes)}
-	for ell := len(sizes) * 2 / 3; ell >= 2; ell = ell * 2 / 3 {
+	chain := []int{longest}
+	for ell := longest * 2 / 3; ell >= 2; ell = ell * 2 / 3 {
 		chain = append(chain, ell)
 	}
 	symbols := s.likelySymbols(chain[0])
