@@ -152,3 +152,11 @@ func storeString(text string, pointer unsafe.Pointer, capacity C.size_t) {
 	}
 	buffer[copy(buffer, text)] = 0
 }
+
+// storeCount sets an optional result, unless there is an error.
+func storeCount(c *C.call, pointer *C.size_t, n int, err error) C.int {
+	if err == nil {
+		store(pointer, C.size_t(n))
+	}
+	return report(c, err)
+}

@@ -27,10 +27,7 @@ func agdecgo_code_new(c *C.call, description *C.char, handle *C.uintptr_t) (stat
 	required("the place for the code", handle)
 	length := C.strnlen(required("the description", description), descriptionScan)
 	code, err := decoder.New(C.GoStringN(description, C.int(length)), options(c))
-	if err == nil {
-		*handle = newHandle(code)
-	}
-	return report(c, err)
+	return publish(c, handle, code, err)
 }
 
 //export agdecgo_code_free

@@ -9,14 +9,6 @@ import (
 	"agdec/decoder"
 )
 
-// storeCount sets an optional result, unless there is an error.
-func storeCount(c *C.call, pointer *C.size_t, n int, err error) C.int {
-	if err == nil {
-		store(pointer, C.size_t(n))
-	}
-	return report(c, err)
-}
-
 //export agdecgo_frame_length
 func agdecgo_frame_length(c *C.call, handle C.uintptr_t, dataLength, interleave C.size_t, frameLength *C.size_t) (status C.int) {
 	defer guard(c, &status)

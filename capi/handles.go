@@ -65,6 +65,14 @@ func newHandle(value any) C.uintptr_t {
 	return C.uintptr_t(handle)
 }
 
+// publish hands the caller a handle to a new value, unless there is an error.
+func publish(c *C.call, handle *C.uintptr_t, value any, err error) C.int {
+	if err == nil {
+		*handle = newHandle(value)
+	}
+	return report(c, err)
+}
+
 // find returns the entry of a live handle of the right kind, and its value.
 func find[T any](kind string, handle C.uintptr_t) (*entry, *T) {
 	var e *entry

@@ -9,13 +9,6 @@ import (
 	"agdec/decoder"
 )
 
-func publish(c *C.call, handle *C.uintptr_t, list *decoder.List, err error) C.int {
-	if err == nil {
-		*handle = newHandle(list)
-	}
-	return report(c, err)
-}
-
 //export agdecgo_list_decode
 func agdecgo_list_decode(c *C.call, handle C.uintptr_t, word unsafe.Pointer, n C.size_t, erasures unsafe.Pointer, erased C.size_t,
 	radius C.int, result *C.uintptr_t) (status C.int) {

@@ -40,10 +40,7 @@ func agdecgo_decode(c *C.call, handle C.uintptr_t, word unsafe.Pointer, n C.size
 	defer guard(c, &status)
 	d, err := codeOf(handle).Decode(optional[uint16]("codeword", codeword, codewordLength), optional[uint16]("message", message, messageLength),
 		slice[uint16]("word", word, n), slice[int]("erasures", erasures, erased), options(c))
-	if err == nil {
-		store(distance, C.size_t(d))
-	}
-	return report(c, err)
+	return storeCount(c, distance, d, err)
 }
 
 //export agdecgo_decode_batch

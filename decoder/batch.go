@@ -57,9 +57,7 @@ func decodeBatch[E, S gf.Symbol](c *coder[E], b Batch[S], radius int, o Options)
 	p := c.planFor(w, radius, 0, &o)
 	c.release(w)
 	return c.each(count, p.Work, &o, func(w *workspace[E], i int) {
-		w.word = load(c, w.word, b.Words[i*c.n:][:c.n])
-		w.received.Word, w.received.Erasures, w.received.Radius = w.word, nil, radius
-		c.runSorted(w, &p)
+		runWhole(c, w, b.Words[i*c.n:][:c.n], radius, &p)
 		codeword, distance := w.word, -1
 		if w.list.Len() > 0 {
 			codeword, distance = w.list.At(0)

@@ -5,6 +5,7 @@ import (
 
 	"agdec/decoder/internal/gs"
 	"agdec/decoder/internal/work"
+	"agdec/gf"
 )
 
 // Candidate is one codeword of a List.
@@ -92,6 +93,13 @@ func (c *coder[E]) runSorted(w *workspace[E], p *Plan) {
 	c.run(w, p)
 	c.export(w.list.Symbols())
 	w.list.Sort(&w.meter)
+}
+
+// runWhole is runSorted for a checked word without erasures, which it loads into w.word.
+func runWhole[E, S gf.Symbol](c *coder[E], w *workspace[E], word []S, radius int, p *Plan) {
+	w.word = load(c, w.word, word)
+	w.received.Word, w.received.Erasures, w.received.Radius = w.word, nil, radius
+	c.runSorted(w, p)
 }
 
 func (c *coder[E]) decode(codeword, message, word []uint16, erasures []int, o Options) (_ int, err error) {

@@ -171,9 +171,7 @@ func (t *trial[E]) receive(e *Experiment, p *Plan, o *Options) (list [][]E, deci
 		soft.Decide(&w.channel, t.signal)
 		t.word = w.channel.Hard
 	}
-	w.word = load(c, w.word, t.word)
-	w.received.Word, w.received.Erasures, w.received.Radius = w.word, nil, e.Radius
-	c.runSorted(w, p)
+	runWhole(c, w, t.word, e.Radius, p)
 	for i := range w.list.Len() {
 		codeword, _ := w.list.At(i)
 		list = append(list, codeword)

@@ -1,7 +1,7 @@
 //go:build !purego
 
 #include "go_asm.h"
-#include "mask_amd64.h"
+#include "macros_amd64.h"
 #include "textflag.h"
 
 // GROUP adds to two sums the four coefficients in each lane of x, times a group of rows.
@@ -295,10 +295,7 @@ tail:
 	VMOVDQU8.Z     (DI), K1, Z17
 	PRODUCT
 	VPXORQ         Z16, Z20, Z20
-	VEXTRACTI64X4  $1, Z20, Y16
-	VPXORQ         Y16, Y20, Y20
-	VEXTRACTI32X4  $1, Y20, X16
-	VPXORQ         X16, X20, X20
+	FOLD_Z20
 	VGF2P8AFFINEQB $0, X31, X20, X20
 	VPEXTRQ        $1, X20, BX
 	VMOVQ          X20, AX

@@ -4,7 +4,7 @@
 // used, which spares the VZEROUPPER that SSE code would otherwise need.
 
 #include "go_asm.h"
-#include "mask_amd64.h"
+#include "macros_amd64.h"
 #include "textflag.h"
 
 // func sumMapGFNI(z, a, x unsafe.Pointer, n int, m *LinearMap)
@@ -126,10 +126,7 @@ tail:
 	VMOVDQU8.Z          (BX), K1, Z17
 	PASSES(tailPass)
 	VGF2P8AFFINEQB.BCST $0, back+48(FP), Z20, Z20
-	VEXTRACTI64X4       $1, Z20, Y16
-	VPXORQ              Y16, Y20, Y20
-	VEXTRACTI32X4       $1, Y20, X16
-	VPXORQ              X16, X20, X20
+	FOLD_Z20
 	VPSRLDQ             $8, X20, X16
 	VPXORQ              X16, X20, X20
 	VMOVQ               X20, AX

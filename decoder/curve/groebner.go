@@ -38,8 +38,9 @@ func (d *ideal[E]) normalForm(p polynomial[E]) (remainder polynomial[E]) {
 	for len(p) > 0 {
 		if g := d.divisor(&p[0].monomial); g != nil {
 			p = d.addMultiple(p, term[E]{p[0].times(&g[0].monomial, -1), d.f.Neg(p[0].c)}, g)
-		} else if remainder, p = append(remainder, p[0]), p[1:]; len(remainder) > maxTerms {
-			work.Abort(work.Limitf("the equations lead to a polynomial of more than %d terms", maxTerms))
+		} else {
+			remainder, p = append(remainder, p[0]), p[1:]
+			checkTerms(len(remainder))
 		}
 	}
 	return remainder

@@ -86,14 +86,18 @@ func (a *algebra[E]) lcm(m, n *monomial) (l monomial) {
 	return l
 }
 
+func checkTerms(count int) {
+	if count > maxTerms {
+		work.Abort(work.Limitf("the equations lead to a polynomial of more than %d terms", maxTerms))
+	}
+}
+
 // addMultiple returns p + by·q.
 func (a *algebra[E]) addMultiple(p polynomial[E], by term[E], q polynomial[E]) polynomial[E] {
 	if len(q) > 0 && by.weight+q[0].weight > maxWeight {
 		work.Abort(work.Limitf("the equations lead to a term of weight past the limit of %d", maxWeight))
 	}
-	if len(p)+len(q) > maxTerms {
-		work.Abort(work.Limitf("the equations lead to a polynomial of more than %d terms", maxTerms))
-	}
+	checkTerms(len(p) + len(q))
 	a.meter.Spend(int64(4+len(p)+len(q)) * termCost)
 	sum := make(polynomial[E], 0, len(p)+len(q))
 	for i := range q {

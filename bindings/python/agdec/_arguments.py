@@ -15,7 +15,7 @@ def integer(name: str, value: Any, least: int = 0, most: int = INT32) -> int:
     try:
         number = operator.index(value)
     except TypeError:
-        raise InvalidInput(f"{name} must be an integer, not {value!r:.40}") from None
+        raise InvalidInput(f"{name} must be an integer, not {brief(value)}") from None
     if not least <= number <= most:
         raise InvalidInput(f"{name}={brief(number)} is outside {least}..{most}")
     return number
