@@ -9,6 +9,9 @@ package gf
 import (
 	"fmt"
 	"unsafe"
+
+	"agdec/gf/internal/construct"
+	"agdec/gf/internal/simd"
 )
 
 // MaxSize is the size of the largest field.
@@ -34,7 +37,7 @@ type Field[E Symbol] struct {
 	// times[c][x] is c·x, for binary fields stored in bytes.
 	times [][256]E
 
-	level level
+	level simd.Level
 	simd  simdTables
 }
 
@@ -65,27 +68,20 @@ func New[E Symbol](q, modulus int) (*Field[E], error) {
 		return nil, fmt.Errorf("the elements of GF(%d) do not fit in a byte", q)
 	}
 	if modulus == 0 {
-		modulus = defaultModulus(q)
+		modulus = construct.DefaultModulus(q)
 	}
-	ring := quotient{p: p, m: m, q: q, modulus: modulus}
-	if err := ring.checkField(); err != nil {
+	ring := construct.Quotient{P: p, M: m, Q: q, Modulus: modulus}
+	if err := ring.CheckField(); err != nil {
 		return nil, err
 	}
 	if m == 1 {
-		modulus = defaultModulus(q) // every linear modulus gives the same field
+		modulus = construct.DefaultModulus(q) // every linear modulus gives the same field
 	}
-	f := &Field[E]{p: p, m: m, q: q, modulus: modulus, level: currentLevel()}
+	f := &Field[E]{p: p, m: m, q: q, modulus: modulus, level: simd.Current()}
 	f.tabulateSums()
 	f.tabulateProducts(ring)
 	f.prepareSIMD()
 	return f, nil
-}
-
-func defaultModulus(q int) int {
-	if modulus, ok := conway[q]; ok {
-		return modulus
-	}
-	return q // the polynomial x
 }
 
 func (f *Field[E]) tabulateSums() {
@@ -107,13 +103,13 @@ func (f *Field[E]) tabulateSums() {
 	}
 }
 
-func (f *Field[E]) tabulateProducts(ring quotient) {
+func (f *Field[E]) tabulateProducts(ring construct.Quotient) {
 	order := f.q - 1
 	f.log = make([]int32, f.q)
 	f.exp = make([]E, 4*order+1)
 	f.log[0] = int32(2 * order)
-	generator := ring.leastGenerator()
-	for i, a := 0, 1; i < order; i, a = i+1, ring.mul(a, generator) {
+	generator := ring.LeastGenerator()
+	for i, a := 0, 1; i < order; i, a = i+1, ring.Mul(a, generator) {
 		f.exp[i], f.exp[i+order] = E(a), E(a)
 		f.log[a] = int32(i)
 	}
@@ -127,6 +123,11 @@ func (f *Field[E]) tabulateProducts(ring quotient) {
 	}
 }
 
+// quotient returns the field as it is without tables.
+func (f *Field[E]) quotient() construct.Quotient {
+	return construct.Quotient{P: f.p, M: f.m, Q: f.q, Modulus: f.modulus}
+}
+
 func isByte[E Symbol]() bool { return unsafe.Sizeof(E(0)) == 1 }
 
 // Size returns q.
@@ -137,7 +138,7 @@ func (f *Field[E]) Characteristic() int { return f.p }
 
 // Modulus returns the defining polynomial, and whether it is the default one.
 func (f *Field[E]) Modulus() (modulus int, isDefault bool) {
-	return f.modulus, f.modulus == defaultModulus(f.q)
+	return f.modulus, f.modulus == construct.DefaultModulus(f.q)
 }
 
 // Generator returns the least primitive element. It is x whenever the modulus

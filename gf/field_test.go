@@ -17,14 +17,14 @@ func mustField[E Symbol](t testing.TB, q, modulus int) *Field[E] {
 
 func checkArithmetic(t *testing.T, f *Field[uint16]) {
 	rng := rand.New(rand.NewPCG(1, uint64(f.q)))
-	slow := quotient{f.p, f.m, f.q, f.modulus}
+	slow := f.quotient()
 	for range 200 {
 		a, b := rng.IntN(f.q), rng.IntN(f.q)
 		x, y := uint16(a), uint16(b)
 		e := rng.IntN(1 << 20)
-		if int(f.Add(x, y)) != slow.addMultiple(a, 1, b) || int(f.Mul(x, y)) != slow.mul(a, b) ||
-			int(f.Sub(x, y)) != slow.addMultiple(a, f.p-1, b) || f.Add(x, f.Neg(x)) != 0 ||
-			int(f.Pow(x, e)) != slow.pow(a, e) {
+		if int(f.Add(x, y)) != slow.AddMultiple(a, 1, b) || int(f.Mul(x, y)) != slow.Mul(a, b) ||
+			int(f.Sub(x, y)) != slow.AddMultiple(a, f.p-1, b) || f.Add(x, f.Neg(x)) != 0 ||
+			int(f.Pow(x, e)) != slow.Pow(a, e) {
 			t.Fatalf("GF(%d): wrong arithmetic on %d and %d", f.q, a, b)
 		}
 		if y != 0 && (f.Mul(f.Div(x, y), y) != x || f.Mul(y, f.Inv(y)) != 1) {
@@ -33,11 +33,19 @@ func checkArithmetic(t *testing.T, f *Field[uint16]) {
 	}
 }
 
-func TestEveryExtensionField(t *testing.T) {
-	if len(conway) != 93 {
-		t.Fatalf("%d Conway polynomials, want 93", len(conway))
+func extensionSizes() (sizes []int) {
+	for p := 2; p*p <= MaxSize; p++ {
+		if _, m, _ := PrimePower(p); m == 1 {
+			for q := p * p; q <= MaxSize; q *= p {
+				sizes = append(sizes, q)
+			}
+		}
 	}
-	for q := range conway {
+	return sizes
+}
+
+func TestEveryExtensionField(t *testing.T) {
+	for _, q := range extensionSizes() {
 		f := mustField[uint16](t, q, 0)
 		if int(f.Generator()) != f.p {
 			t.Errorf("GF(%d): x is not primitive", q)

@@ -2,27 +2,28 @@
 
 package gf
 
-import "unsafe"
+import (
+	"unsafe"
 
-// NEON is part of every arm64 processor.
-func detectLevels() []level { return []level{generic, neon} }
+	"agdec/gf/internal/simd"
+)
 
 // simdTables holds what the assembly reads for one field. Only binary fields
 // stored in bytes have kernels; for the rest times is nil.
 type simdTables struct {
-	tail  int             // the assembly leaves the last n&tail symbols to Go
-	times *[256]LinearMap // multiplication by each constant
+	tail  int                // the assembly leaves the last n&tail symbols to Go
+	times *[256]simd.ByteMap // multiplication by each constant
 	// reduce takes the low and the high byte of a carry-less product to the field.
-	reduce [2]LinearMap
+	reduce [2]simd.ByteMap
 }
 
 func (f *Field[E]) prepareSIMD() {
-	if f.level == generic || f.times == nil {
+	if f.level == simd.Generic || f.times == nil {
 		return
 	}
 	f.simd = simdTables{tail: 15, times: f.multiplications()}
 	for i := range f.simd.reduce {
-		f.simd.reduce[i] = NewLinearMap(func(bit byte) byte { return f.remainder(int(bit) << (8 * i)) })
+		f.simd.reduce[i] = simd.NewByteMap(func(bit byte) byte { return f.remainder(int(bit) << (8 * i)) })
 	}
 }
 
@@ -38,7 +39,7 @@ func (t *simdTables) vectorised(n int) int {
 func (f *Field[E]) SumScaled(z, a, x []E, c E) {
 	done := f.simd.vectorised(len(z))
 	if done > 0 {
-		sumMapNEON(addr(z), addr(a[:done]), addr(x[:done]), done, &f.simd.times[byte(c)])
+		simd.SumMapNEON(addr(z), addr(a[:done]), addr(x[:done]), done, &f.simd.times[byte(c)])
 	}
 	if done < len(z) {
 		f.sumScaledGeneric(z[done:], a[done:], x[done:], c)
@@ -49,7 +50,7 @@ func (f *Field[E]) SumScaled(z, a, x []E, c E) {
 func (f *Field[E]) SumProduct(z, a, x, y []E) {
 	done := f.simd.vectorised(len(z))
 	if done > 0 {
-		sumProductNEON(addr(z), addr(a[:done]), addr(x[:done]), addr(y[:done]), done, &f.simd.reduce)
+		simd.SumProductNEON(addr(z), addr(a[:done]), addr(x[:done]), addr(y[:done]), done, &f.simd.reduce)
 	}
 	f.sumProductGeneric(z[done:], a[done:], x[done:], y[done:])
 }
@@ -59,7 +60,7 @@ func (f *Field[E]) Dot(x, y []E) E {
 	done := f.simd.vectorised(len(x))
 	sum := f.dotGeneric(x[done:], y[done:])
 	if done > 0 {
-		product := dotNEON(addr(x), addr(y[:done]), done)
+		product := simd.DotNEON(addr(x), addr(y[:done]), done)
 		sum ^= E(f.simd.reduce[0].Of(byte(product)) ^ f.simd.reduce[1].Of(byte(product>>8)))
 	}
 	return sum
@@ -69,32 +70,16 @@ func (f *Field[E]) Dot(x, y []E) E {
 func (f *Field[E]) combineSIMD(y, c []E, first *E, stride int) int {
 	done := f.simd.vectorised(len(y))
 	if done > 0 {
-		combineNEON(addr(y), done, addr(c), len(c), unsafe.Pointer(first), stride, f.simd.times)
+		simd.CombineNEON(addr(y), done, addr(c), len(c), unsafe.Pointer(first), stride, f.simd.times)
 	}
 	return done
 }
 
 // mapSIMD does Map on a prefix of y, and returns its length.
-func (f *Field[E]) mapSIMD(y, x []E, m *LinearMap) int {
+func (f *Field[E]) mapSIMD(y, x []E, m *simd.ByteMap) int {
 	done := f.simd.vectorised(len(y))
 	if done > 0 {
-		sumMapNEON(addr(y), unsafe.Pointer(&zeros), addr(x), done, m)
+		simd.SumMapNEON(addr(y), unsafe.Pointer(&zeros), addr(x), done, m)
 	}
 	return done
 }
-
-// The routines take a positive multiple of 16 for n.
-
-//go:noescape
-func sumMapNEON(z, a, x unsafe.Pointer, n int, m *LinearMap)
-
-//go:noescape
-func sumProductNEON(z, a, x, y unsafe.Pointer, n int, reduce *[2]LinearMap)
-
-// dotNEON returns the carry-less dot product, unreduced.
-//
-//go:noescape
-func dotNEON(x, y unsafe.Pointer, n int) uint16
-
-//go:noescape
-func combineNEON(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]LinearMap)

@@ -2,7 +2,7 @@
 
 package gf
 
-func detectLevels() []level { return []level{generic} }
+import "agdec/gf/internal/simd"
 
 type simdTables struct{ tail int }
 
@@ -19,4 +19,4 @@ func (f *Field[E]) Dot(x, y []E) E { return f.dotGeneric(x, y) }
 
 func (f *Field[E]) combineSIMD(y, c []E, first *E, stride int) int { return 0 }
 
-func (f *Field[E]) mapSIMD(y, x []E, m *LinearMap) int { return 0 }
+func (f *Field[E]) mapSIMD(y, x []E, m *simd.ByteMap) int { return 0 }

@@ -1,8 +1,10 @@
 package gf
 
+import "agdec/gf/internal/simd"
+
 // lane is the grid that operations on a Row are rounded out to. Whole, aligned
 // registers are much faster than exact ends, and rows have margins of zeros to allow it.
-const lane = 64
+const lane = simd.Lane
 
 // Row is a vector that elimination shortens from its end. The assembly depends on
 // this layout.

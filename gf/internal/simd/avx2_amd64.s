@@ -21,8 +21,8 @@
 	VPSHUFB t, high, t; \
 	VPXOR   t, x, x
 
-// func sumMapAVX2(z, a, x unsafe.Pointer, n int, m *LinearMap)
-TEXT ·sumMapAVX2(SB), NOSPLIT, $0-40
+// func SumMapAVX2(z, a, x unsafe.Pointer, n int, m *ByteMap)
+TEXT ·SumMapAVX2(SB), NOSPLIT, $0-40
 	MOVQ           z+0(FP), DI
 	MOVQ           a+8(FP), DX
 	MOVQ           x+16(FP), SI
@@ -80,8 +80,8 @@ done:
 	SUBQ $width, CX; \
 	JMP  block
 
-// func combineAVX2(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]LinearMap)
-TEXT ·combineAVX2(SB), NOSPLIT, $0-56
+// func CombineAVX2(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]ByteMap)
+TEXT ·CombineAVX2(SB), NOSPLIT, $0-56
 	MOVQ y+0(FP), DI
 	MOVQ n+8(FP), CX
 	MOVQ c+16(FP), BX
@@ -147,9 +147,9 @@ done:
 // SERIAL loads the constants at AX: R8 the bits, X12 the shift, Y13 the
 // modulus, Y11 zero.
 #define SERIAL(broadcast) \
-	MOVQ      serialConstants_bits(AX), R8;     \
-	VMOVQ     serialConstants_shift(AX), X12;   \
-	broadcast serialConstants_modulus(AX), Y13; \
+	MOVQ      SerialConstants_Bits(AX), R8;     \
+	VMOVQ     SerialConstants_Shift(AX), X12;   \
+	broadcast SerialConstants_Modulus(AX), Y13; \
 	VPXOR     Y11, Y11, Y11
 
 // PRODUCT sets Y2 to the product of Y0 and Y1, left at the top of its lanes.
@@ -186,8 +186,8 @@ label:                       \
 	XORL         BX, AX;      \
 	VZEROUPPER
 
-// func sumProductAVX2(z, a, x, y unsafe.Pointer, n int, k *serialConstants)
-TEXT ·sumProductAVX2(SB), NOSPLIT, $0-48
+// func SumProductAVX2(z, a, x, y unsafe.Pointer, n int, k *SerialConstants)
+TEXT ·SumProductAVX2(SB), NOSPLIT, $0-48
 	MOVQ z+0(FP), DI
 	MOVQ a+8(FP), DX
 	MOVQ x+16(FP), SI
@@ -224,8 +224,8 @@ done:
 	VZEROUPPER
 	RET
 
-// func dotAVX2(x, y unsafe.Pointer, n int, k *serialConstants) uint8
-TEXT ·dotAVX2(SB), NOSPLIT, $0-33
+// func DotAVX2(x, y unsafe.Pointer, n int, k *SerialConstants) uint8
+TEXT ·DotAVX2(SB), NOSPLIT, $0-33
 	MOVQ    x+0(FP), SI
 	MOVQ    y+8(FP), BX
 	MOVQ    n+16(FP), CX
@@ -271,8 +271,8 @@ multiply:
 	VPXOR   Y4, Y2, Y2;     \
 	VPXOR   Y1, Y3, Y3
 
-// func sumScaledWordAVX2(z, a, x unsafe.Pointer, n int, low, high *[4][2][16]byte)
-TEXT ·sumScaledWordAVX2(SB), NOSPLIT, $0-48
+// func SumScaledWordAVX2(z, a, x unsafe.Pointer, n int, low, high *[4][2][16]byte)
+TEXT ·SumScaledWordAVX2(SB), NOSPLIT, $0-48
 	MOVQ     z+0(FP), DI
 	MOVQ     a+8(FP), DX
 	MOVQ     x+16(FP), SI
@@ -308,8 +308,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func sumProductWordAVX2(z, a, x, y unsafe.Pointer, n int, k *serialConstants)
-TEXT ·sumProductWordAVX2(SB), NOSPLIT, $0-48
+// func SumProductWordAVX2(z, a, x, y unsafe.Pointer, n int, k *SerialConstants)
+TEXT ·SumProductWordAVX2(SB), NOSPLIT, $0-48
 	MOVQ z+0(FP), DI
 	MOVQ a+8(FP), DX
 	MOVQ x+16(FP), SI
@@ -332,8 +332,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func dotWordAVX2(x, y unsafe.Pointer, n int, k *serialConstants) uint16
-TEXT ·dotWordAVX2(SB), NOSPLIT, $0-34
+// func DotWordAVX2(x, y unsafe.Pointer, n int, k *SerialConstants) uint16
+TEXT ·DotWordAVX2(SB), NOSPLIT, $0-34
 	MOVQ  x+0(FP), SI
 	MOVQ  y+8(FP), BX
 	MOVQ  n+16(FP), CX

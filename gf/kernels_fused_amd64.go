@@ -2,7 +2,11 @@
 
 package gf
 
-import "unsafe"
+import (
+	"unsafe"
+
+	"agdec/gf/internal/simd"
+)
 
 // The kernels here exist for GFNI alone.
 
@@ -15,7 +19,7 @@ func (f *Field[E]) packSIMD(t *Table[E]) {
 	if f.simd.set != byteGFNI || len(f.simd.passes) > 1 || t.stride > PackedColumns || len(t.rows) == 0 {
 		return
 	}
-	right := LinearMap{matrix: f.simd.passes[0].right}
+	right := LinearMap{simd.ByteMap{Matrix: f.simd.passes[0].Right}}
 	groups := (len(t.rows)/t.stride + packedRows - 1) / packedRows
 	t.packed = make([]E, groups*packedRows*PackedColumns)
 	for at, entry := range t.rows {
@@ -29,8 +33,8 @@ func (f *Field[E]) packSIMD(t *Table[E]) {
 // before it.
 func (f *Field[E]) applySIMD(y, x []E, t *Table[E], first int) int {
 	head := min(len(x), -first&(packedRows-1))
-	applyGFNI(addr(y), len(y), addr(x[head:]), len(x)-head, addr(t.packed[(first+head)/packedRows*packedRows*PackedColumns:]),
-		f.simd.passes[0].left, f.simd.back.matrix)
+	simd.ApplyGFNI(addr(y), len(y), addr(x[head:]), len(x)-head, addr(t.packed[(first+head)/packedRows*packedRows*PackedColumns:]),
+		f.simd.passes[0].Left, f.simd.back.Matrix)
 	return head
 }
 
@@ -42,7 +46,7 @@ func (f *Field[E]) synthesiseSIMD(r *Recurrence[E], sequence []E, limit int) (s 
 	if len(r.memory) < 128 {
 		r.memory = make([]E, 128)
 	}
-	s.degree, s.step = synthesiseGFNI(addr(r.memory), addr(sequence), len(sequence), limit, f.simd.passes[0].left, f.simd.back.matrix)
+	s.degree, s.step = simd.SynthesiseGFNI(addr(r.memory), addr(sequence), len(sequence), limit, f.simd.passes[0].Left, f.simd.back.Matrix)
 	s.f, s.g = limit, 64+len(sequence)+limit-s.step
 	return s, true
 }
@@ -51,7 +55,7 @@ func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symb
 	if f.simd.set != byteGFNI {
 		return 0, 0, false
 	}
-	operations, symbols = eliminateGFNI(unsafe.Pointer(row), unsafe.Pointer(&pivots[0]), len(pivots),
+	operations, symbols = simd.EliminateGFNI(unsafe.Pointer(row), unsafe.Pointer(&pivots[0]), len(pivots),
 		unsafe.Pointer(&f.times[0]), &f.simd.inverses, f.simd.times)
 	return operations, symbols, true
 }
@@ -60,31 +64,13 @@ func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symb
 func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool {
 	t := &f.simd
 	return len(t.passes) == 1 && len(tasks) > 0 &&
-		dotsGFNI(unsafe.Pointer(&tasks[0]), len(tasks), addr(x), len(x), addr(y), len(y), t.passes[0].left, t.back.matrix)
+		simd.DotsGFNI(unsafe.Pointer(&tasks[0]), len(tasks), addr(x), len(x), addr(y), len(y), t.passes[0].Left, t.back.Matrix)
 }
 
 // differences has bit i set where x[i] ≠ y[i], for 1 to 64 symbols.
 func (f *Field[E]) differences(x, y []E) uint64 {
 	if f.simd.set == byteGFNI {
-		return differencesGFNI(addr(x), addr(y[:len(x)]), len(x))
+		return simd.DifferencesGFNI(addr(x), addr(y[:len(x)]), len(x))
 	}
 	return differencesGeneric(x, y)
 }
-
-//go:noescape
-func applyGFNI(y unsafe.Pointer, n int, x unsafe.Pointer, count int, packed unsafe.Pointer, into, back uint64)
-
-// synthesiseGFNI stores F's row from the end of the sequence on, and 64 bytes later
-// G's from its discrepancy on.
-//
-//go:noescape
-func synthesiseGFNI(rows, sequence unsafe.Pointer, n, limit int, into, back uint64) (degree, step int)
-
-//go:noescape
-func eliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]LinearMap) (operations, symbols int)
-
-//go:noescape
-func dotsGFNI(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, into, back uint64) bool
-
-//go:noescape
-func differencesGFNI(x, y unsafe.Pointer, n int) uint64

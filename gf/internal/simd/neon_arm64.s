@@ -17,8 +17,8 @@
 	VEOR  x.B16, sum.B16, sum.B16;      \
 	VEOR  V30.B16, sum.B16, sum.B16
 
-// func sumMapNEON(z, a, x unsafe.Pointer, n int, m *LinearMap)
-TEXT ·sumMapNEON(SB), NOSPLIT, $0-40
+// func SumMapNEON(z, a, x unsafe.Pointer, n int, m *ByteMap)
+TEXT ·SumMapNEON(SB), NOSPLIT, $0-40
 	MOVD  z+0(FP), R0
 	MOVD  a+8(FP), R1
 	MOVD  x+16(FP), R2
@@ -43,8 +43,8 @@ loop:
 	VPMULL  V0.B8, V1.B8, V2.H8; \
 	VPMULL2 V0.B16, V1.B16, V3.H8
 
-// func sumProductNEON(z, a, x, y unsafe.Pointer, n int, reduce *[2]LinearMap)
-TEXT ·sumProductNEON(SB), NOSPLIT, $0-48
+// func SumProductNEON(z, a, x, y unsafe.Pointer, n int, reduce *[2]ByteMap)
+TEXT ·SumProductNEON(SB), NOSPLIT, $0-48
 	MOVD  z+0(FP), R0
 	MOVD  a+8(FP), R1
 	MOVD  x+16(FP), R2
@@ -52,7 +52,7 @@ TEXT ·sumProductNEON(SB), NOSPLIT, $0-48
 	MOVD  n+32(FP), R4
 	MOVD  reduce+40(FP), R5
 	VLD1  (R5), [V16.B16, V17.B16]
-	ADD   $LinearMap__size, R5
+	ADD   $ByteMap__size, R5
 	VLD1  (R5), [V18.B16, V19.B16]
 	VMOVI $15, V31.B16
 
@@ -68,8 +68,8 @@ loop:
 	BNE    loop
 	RET
 
-// func dotNEON(x, y unsafe.Pointer, n int) uint16
-TEXT ·dotNEON(SB), NOSPLIT, $0-26
+// func DotNEON(x, y unsafe.Pointer, n int) uint16
+TEXT ·DotNEON(SB), NOSPLIT, $0-26
 	MOVD x+0(FP), R2
 	MOVD y+8(FP), R3
 	MOVD n+16(FP), R4
@@ -101,8 +101,8 @@ loop:
 	CMP R3, R7; \
 	BNE label
 
-// func combineNEON(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]LinearMap)
-TEXT ·combineNEON(SB), NOSPLIT, $0-56
+// func CombineNEON(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]ByteMap)
+TEXT ·CombineNEON(SB), NOSPLIT, $0-56
 	MOVD  y+0(FP), R0
 	MOVD  n+8(FP), R1
 	MOVD  c+16(FP), R2

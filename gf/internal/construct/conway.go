@@ -1,4 +1,4 @@
-package gf
+package construct
 
 // conway maps the size of each extension field to its Conway polynomial, as
 // the integer whose base-p digits are the coefficients.
@@ -17,4 +17,12 @@ var conway = map[int]int{
 	32768: 32821, 36481: 72790, 37249: 74310, 38809: 76635, 39601: 78011, 44521: 88200, 49729: 99015,
 	50653: 50910, 51529: 101471, 52441: 104659, 54289: 108348, 57121: 113771, 58081: 115446, 59049: 61160,
 	63001: 123749, 65536: 65581,
+}
+
+// DefaultModulus returns the Conway polynomial of an extension field, and x for a prime field.
+func DefaultModulus(q int) int {
+	if modulus, ok := conway[q]; ok {
+		return modulus
+	}
+	return q
 }

@@ -8,10 +8,10 @@
 
 // CONSTANTS loads those at AX: Y11 p, Y12 its reciprocal, Y13 s0, Y14 s1.
 #define CONSTANTS \
-	VPBROADCASTW oddConstants_p(AX), Y11;          \
-	VPBROADCASTW oddConstants_reciprocal(AX), Y12; \
-	VPBROADCASTW oddConstants_s0(AX), Y13;         \
-	VPBROADCASTW oddConstants_s1(AX), Y14
+	VPBROADCASTW OddConstants_P(AX), Y11;          \
+	VPBROADCASTW OddConstants_Reciprocal(AX), Y12; \
+	VPBROADCASTW OddConstants_S0(AX), Y13;         \
+	VPBROADCASTW OddConstants_S1(AX), Y14
 
 // DIVIDE leaves the remainder in x. For GF(p²) the reciprocal is rounded up and
 // the result exact; for GF(p) it is rounded down and x may be too large by p.
@@ -30,8 +30,8 @@
 	JLT          loop;           \
 	VZEROUPPER
 
-// func sumProductPrimeAVX2(z, a, x, y unsafe.Pointer, n int, c uint64, k *oddConstants)
-TEXT ·sumProductPrimeAVX2(SB), NOSPLIT, $0-56
+// func SumProductPrimeAVX2(z, a, x, y unsafe.Pointer, n int, c uint64, k *OddConstants)
+TEXT ·SumProductPrimeAVX2(SB), NOSPLIT, $0-56
 	MOVQ         z+0(FP), DI
 	MOVQ         a+8(FP), DX
 	MOVQ         x+16(FP), SI
@@ -60,11 +60,11 @@ multiply:
 	STORE
 	RET
 
-// func sumScaledLargePrimeAVX2(z, a, x unsafe.Pointer, n int, c, ratio, p uint32)
+// func SumScaledLargePrimeAVX2(z, a, x unsafe.Pointer, n int, c, ratio, p uint32)
 //
 // ratio is c/p in 16 fractional bits, so the quotient is short by at most one, and the
 // sum lies below 3p.
-TEXT ·sumScaledLargePrimeAVX2(SB), NOSPLIT, $0-44
+TEXT ·SumScaledLargePrimeAVX2(SB), NOSPLIT, $0-44
 	MOVQ         z+0(FP), DI
 	MOVQ         a+8(FP), DX
 	MOVQ         x+16(FP), SI
@@ -101,8 +101,8 @@ loop:
 	VPMULLW Y14, Y3, Y5; \
 	VPADDW  Y2, Y5, Y5
 
-// func sumProductSquareAVX2(z, a, x, y unsafe.Pointer, n int, c uint64, k *oddConstants)
-TEXT ·sumProductSquareAVX2(SB), NOSPLIT, $0-56
+// func SumProductSquareAVX2(z, a, x, y unsafe.Pointer, n int, c uint64, k *OddConstants)
+TEXT ·SumProductSquareAVX2(SB), NOSPLIT, $0-56
 	MOVQ         z+0(FP), DI
 	MOVQ         a+8(FP), DX
 	MOVQ         x+16(FP), SI
@@ -155,8 +155,8 @@ multiply:
 	VPADDD       X2, x, x;     \
 	VMOVD        x, AX
 
-// func dotPrimeAVX2(x, y unsafe.Pointer, n int) uint32
-TEXT ·dotPrimeAVX2(SB), NOSPLIT, $0-28
+// func DotPrimeAVX2(x, y unsafe.Pointer, n int) uint32
+TEXT ·DotPrimeAVX2(SB), NOSPLIT, $0-28
 	MOVQ  x+0(FP), SI
 	MOVQ  y+8(FP), BX
 	MOVQ  n+16(FP), CX
@@ -174,8 +174,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func dotSquareAVX2(x, y unsafe.Pointer, n int, k *oddConstants) (low, high uint32)
-TEXT ·dotSquareAVX2(SB), NOSPLIT, $0-40
+// func DotSquareAVX2(x, y unsafe.Pointer, n int, k *OddConstants) (low, high uint32)
+TEXT ·DotSquareAVX2(SB), NOSPLIT, $0-40
 	MOVQ  x+0(FP), SI
 	MOVQ  y+8(FP), BX
 	MOVQ  n+16(FP), CX

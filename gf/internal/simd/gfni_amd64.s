@@ -4,17 +4,17 @@
 // used, which spares the VZEROUPPER that SSE code would otherwise need.
 
 #include "go_asm.h"
-#include "macros_amd64.h"
+#include "gfni_amd64.h"
 #include "textflag.h"
 
-// func sumMapGFNI(z, a, x unsafe.Pointer, n int, m *LinearMap)
-TEXT ·sumMapGFNI(SB), NOSPLIT, $0-40
+// func SumMapGFNI(z, a, x unsafe.Pointer, n int, m *ByteMap)
+TEXT ·SumMapGFNI(SB), NOSPLIT, $0-40
 	MOVQ         z+0(FP), DI
 	MOVQ         a+8(FP), DX
 	MOVQ         x+16(FP), SI
 	MOVQ         n+24(FP), CX
 	MOVQ         m+32(FP), AX
-	VPBROADCASTQ LinearMap_matrix(AX), Z16
+	VPBROADCASTQ ByteMap_Matrix(AX), Z16
 	XORL         AX, AX
 	SUBQ         $64, CX
 	JLT          tail
@@ -45,16 +45,16 @@ done:
 #define PASSES(label) \
 	MOVQ                R8, R10;                              \
 label:                                                            \
-	VGF2P8AFFINEQB.BCST $0, productPass_left(R10), Z16, Z18;  \
-	VGF2P8AFFINEQB.BCST $0, productPass_right(R10), Z17, Z19; \
+	VGF2P8AFFINEQB.BCST $0, ProductPass_Left(R10), Z16, Z18;  \
+	VGF2P8AFFINEQB.BCST $0, ProductPass_Right(R10), Z17, Z19; \
 	VGF2P8MULB          Z18, Z19, Z18;                        \
 	VPXORQ              Z18, Z20, Z20;                        \
-	ADDQ                $productPass__size, R10;              \
+	ADDQ                $ProductPass__size, R10;              \
 	CMPQ                R10, R9;                              \
 	JB                  label
 
-// func sumProductGFNI(z, a, x, y unsafe.Pointer, n int, passes []productPass, back uint64)
-TEXT ·sumProductGFNI(SB), NOSPLIT, $0-72
+// func SumProductGFNI(z, a, x, y unsafe.Pointer, n int, passes []ProductPass, back uint64)
+TEXT ·SumProductGFNI(SB), NOSPLIT, $0-72
 	MOVQ         z+0(FP), DI
 	MOVQ         a+8(FP), DX
 	MOVQ         x+16(FP), SI
@@ -62,7 +62,7 @@ TEXT ·sumProductGFNI(SB), NOSPLIT, $0-72
 	MOVQ         n+32(FP), CX
 	MOVQ         passes_base+40(FP), R8
 	MOVQ         passes_len+48(FP), R9
-	IMUL3Q       $productPass__size, R9, R9
+	IMUL3Q       $ProductPass__size, R9, R9
 	ADDQ         R8, R9
 	VPBROADCASTQ back+64(FP), Z21
 	XORL         AX, AX
@@ -97,14 +97,14 @@ tail:
 done:
 	RET
 
-// func dotGFNI(x, y unsafe.Pointer, n int, passes []productPass, back uint64) uint8
-TEXT ·dotGFNI(SB), NOSPLIT, $0-57
+// func DotGFNI(x, y unsafe.Pointer, n int, passes []ProductPass, back uint64) uint8
+TEXT ·DotGFNI(SB), NOSPLIT, $0-57
 	MOVQ   x+0(FP), SI
 	MOVQ   y+8(FP), BX
 	MOVQ   n+16(FP), CX
 	MOVQ   passes_base+24(FP), R8
 	MOVQ   passes_len+32(FP), R9
-	IMUL3Q $productPass__size, R9, R9
+	IMUL3Q $ProductPass__size, R9, R9
 	ADDQ   R8, R9
 	VPXORQ X20, X20, X20
 	CMPQ   CX, $64
@@ -143,7 +143,7 @@ tail:
 #define MATRIX(offset, z) \
 	MOVBLZX      offset(R10), AX; \
 	LEAQ         (AX)(AX*4), AX;  \
-	VPBROADCASTQ LinearMap_matrix(R9)(AX*8), z
+	VPBROADCASTQ ByteMap_Matrix(R9)(AX*8), z
 
 // TERM adds to sum the masked row at address, times the matrix.
 #define TERM(address, k, matrix, sum) \
@@ -151,8 +151,8 @@ tail:
 	VGF2P8AFFINEQB $0, matrix, Z22, Z22; \
 	VPXORQ         Z22, sum, sum
 
-// func combineGFNI(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]LinearMap)
-TEXT ·combineGFNI(SB), NOSPLIT, $0-56
+// func CombineGFNI(y unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, times *[256]ByteMap)
+TEXT ·CombineGFNI(SB), NOSPLIT, $0-56
 	MOVQ y+0(FP), DI
 	MOVQ n+8(FP), CX
 	MOVQ c+16(FP), BX

@@ -2,6 +2,11 @@
 
 package gf
 
+import (
+	"agdec/gf/internal/construct"
+	"agdec/gf/internal/simd"
+)
+
 // kernelSet is a family of assembly routines.
 type kernelSet uint8
 
@@ -20,44 +25,29 @@ type simdTables struct {
 	set  kernelSet
 	tail int // the assembly leaves the last n&tail symbols to Go
 
-	times *[256]LinearMap // multiplication by each constant
+	times *[256]simd.ByteMap // multiplication by each constant
 
 	inverses [256]byte
 
 	// GF2P8MULB multiplies modulo 0x11b only. A product in this field is
 	// back(Σ left(x)·right(y)) over the passes, with products modulo 0x11b.
-	passes []productPass
-	back   LinearMap
+	passes []simd.ProductPass
+	back   simd.ByteMap
 
 	// words[c] and words[256+c] multiply by c and by c<<8: for each nibble of
 	// the input, a table of low bytes and a table of high bytes.
 	words *[512][4][2][16]byte
 
-	serial serialConstants
-	odd    oddConstants
-}
-
-type productPass struct{ left, right uint64 }
-
-// serialConstants drive a bit-serial product, which keeps elements at the top
-// of their lanes so that the sign bit tells when to reduce.
-type serialConstants struct {
-	bits, shift uint64
-	modulus     uint16 // shifted, without its leading term
-}
-
-// oddConstants drive arithmetic modulo p in 16-bit lanes.
-type oddConstants struct {
-	p, reciprocal uint16
-	s0, s1        uint16 // x² = s0 + s1·x
+	serial simd.SerialConstants
+	odd    simd.OddConstants
 }
 
 func (f *Field[E]) prepareSIMD() {
 	t := &f.simd
 	switch {
-	case f.level == generic:
+	case f.level == simd.Generic:
 		return
-	case f.p == 2 && isByte[E]() && f.level == gfni:
+	case f.p == 2 && isByte[E]() && f.level == simd.GFNI:
 		t.set, t.times = byteGFNI, f.multiplications()
 		f.preparePasses()
 		for a := 1; a < f.q; a++ {
@@ -66,18 +56,18 @@ func (f *Field[E]) prepareSIMD() {
 		return
 	case f.p == 2 && isByte[E]():
 		t.set, t.times = byteAVX2, f.multiplications()
-		t.serial = serialConstants{uint64(f.m), uint64(8 - f.m), uint16(byte(f.modulus << (8 - f.m)))}
+		t.serial = simd.SerialConstants{Bits: uint64(f.m), Shift: uint64(8 - f.m), Modulus: uint16(byte(f.modulus << (8 - f.m)))}
 	case f.p == 2:
 		t.set, t.words = wordAVX2, f.wordTables()
-		t.serial = serialConstants{uint64(f.m), uint64(16 - f.m), uint16(f.modulus << (16 - f.m))}
+		t.serial = simd.SerialConstants{Bits: uint64(f.m), Shift: uint64(16 - f.m), Modulus: uint16(f.modulus << (16 - f.m))}
 	case isByte[E]() && f.m == 1:
-		t.set, t.odd = primeAVX2, oddConstants{p: uint16(f.p), reciprocal: uint16(65536 / f.p)}
+		t.set, t.odd = primeAVX2, simd.OddConstants{P: uint16(f.p), Reciprocal: uint16(65536 / f.p)}
 	case f.m == 1:
 		t.set = largePrimeAVX2
 	case isByte[E]() && f.m == 2:
 		square := int(f.Mul(E(f.p), E(f.p)))
 		t.set = squareAVX2
-		t.odd = oddConstants{uint16(f.p), uint16(65536/f.p + 1), uint16(square % f.p), uint16(square / f.p)}
+		t.odd = simd.OddConstants{P: uint16(f.p), Reciprocal: uint16(65536/f.p + 1), S0: uint16(square % f.p), S1: uint16(square / f.p)}
 	default:
 		return
 	}
@@ -91,23 +81,23 @@ func (f *Field[E]) preparePasses() {
 	t := &f.simd
 	if f.m == 8 {
 		into := isomorphismToAES(f.modulus)
-		t.passes, t.back = []productPass{{into.matrix, into.matrix}}, into.Inverse()
+		t.passes, t.back = []simd.ProductPass{{Left: into.Matrix, Right: into.Matrix}}, into.Inverse()
 		return
 	}
 	width := 9 - f.m
 	for low := 0; low < f.m; low += width {
-		piece := NewLinearMap(func(bit byte) byte { return bit >> low & byte(1<<width-1) })
-		t.passes = append(t.passes, productPass{piece.matrix, t.times[1<<low].matrix})
+		piece := simd.NewByteMap(func(bit byte) byte { return bit >> low & byte(1<<width-1) })
+		t.passes = append(t.passes, simd.ProductPass{Left: piece.Matrix, Right: t.times[1<<low].Matrix})
 	}
-	t.back = NewLinearMap(func(bit byte) byte { return f.remainder(int(bit)) })
+	t.back = simd.NewByteMap(func(bit byte) byte { return f.remainder(int(bit)) })
 }
 
 // isomorphismToAES sends x to a root of the modulus in F_2[x]/(0x11b).
-func isomorphismToAES(modulus int) LinearMap {
-	aes := quotient{p: 2, m: 8, q: 256, modulus: 0x11b}
+func isomorphismToAES(modulus int) simd.ByteMap {
+	aes := construct.Quotient{P: 2, M: 8, Q: 256, Modulus: 0x11b}
 	at := func(polynomial, x int) (value int) {
 		for i := 8; i >= 0; i-- {
-			value = aes.mul(value, x) ^ polynomial>>i&1
+			value = aes.Mul(value, x) ^ polynomial>>i&1
 		}
 		return value
 	}
@@ -115,7 +105,7 @@ func isomorphismToAES(modulus int) LinearMap {
 	for at(modulus, root) != 0 {
 		root++
 	}
-	return NewLinearMap(func(bit byte) byte { return byte(at(int(bit), root)) })
+	return simd.NewByteMap(func(bit byte) byte { return byte(at(int(bit), root)) })
 }
 
 func (f *Field[E]) wordTables() *[512][4][2][16]byte {

@@ -1,7 +1,7 @@
 //go:build !purego
 
 #include "go_asm.h"
-#include "macros_amd64.h"
+#include "gfni_amd64.h"
 #include "textflag.h"
 
 // GROUP adds to two sums the four coefficients in each lane of x, times a group of rows.
@@ -21,8 +21,8 @@
 	VPXORQ  Z24, z, z;   \
 	VPMOVDB z, x
 
-// func applyGFNI(y unsafe.Pointer, n int, x unsafe.Pointer, count int, packed unsafe.Pointer, into, back uint64)
-TEXT ·applyGFNI(SB), NOSPLIT, $0-56
+// func ApplyGFNI(y unsafe.Pointer, n int, x unsafe.Pointer, count int, packed unsafe.Pointer, into, back uint64)
+TEXT ·ApplyGFNI(SB), NOSPLIT, $0-56
 	MOVQ         x+16(FP), SI
 	MOVQ         count+24(FP), CX
 	MOVQ         packed+32(FP), DX
@@ -86,12 +86,12 @@ DATA next<>+48(SB)/8, $0x3837363534333231
 DATA next<>+56(SB)/8, $0x003f3e3d3c3b3a39
 GLOBL next<>(SB), RODATA|NOPTR, $64
 
-// func synthesiseGFNI(rows, sequence unsafe.Pointer, n, limit int, into, back uint64) (degree, step int)
+// func SynthesiseGFNI(rows, sequence unsafe.Pointer, n, limit int, into, back uint64) (degree, step int)
 //
 // Z16 is F's row from the discrepancy on, and Z17 that discrepancy in every byte. Z18
 // is G's row, Z19 the same past its discrepancy and divided by it, and Z20 the
 // first byte of Z19 in every byte.
-TEXT ·synthesiseGFNI(SB), NOSPLIT, $0-64
+TEXT ·SynthesiseGFNI(SB), NOSPLIT, $0-64
 	MOVQ                sequence+8(FP), SI
 	MOVQ                n+16(FP), CX
 	MOVQ                limit+24(FP), R8
@@ -159,11 +159,11 @@ update:
 #define Row_length 24
 #define Row__size 32
 
-// func eliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]LinearMap) (operations, symbols int)
-TEXT ·eliminateGFNI(SB), NOSPLIT, $0-64
+// func EliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]ByteMap) (operations, symbols int)
+TEXT ·EliminateGFNI(SB), NOSPLIT, $0-64
 	MOVQ    row+0(FP), AX
 	MOVQ    Row_memory(AX), DI
-	ADDQ    $const_lane, DI
+	ADDQ    $const_Lane, DI
 	MOVQ    Row_length(AX), CX
 	MOVQ    count+16(FP), R8
 	IMUL3Q  $Row__size, R8, R8
@@ -180,7 +180,7 @@ pivot:
 	CMPQ  AX, CX
 	JAE   unusable
 	MOVQ  Row_memory(R8), SI
-	ADDQ  $const_lane, SI
+	ADDQ  $const_Lane, SI
 
 	// A zero entry takes the same path, with c = 0, since a branch would cost more.
 	CMPL    BX, $1
@@ -203,20 +203,20 @@ pivot:
 
 	MOVQ         times+40(FP), DX
 	LEAQ         (R13)(R13*4), R13
-	VPBROADCASTQ LinearMap_matrix(DX)(R13*8), Z16
+	VPBROADCASTQ ByteMap_Matrix(DX)(R13*8), Z16
 	MOVQ         CX, DX
 	SUBQ         R12, DX
 	SUBQ         DX, SI
-	ANDQ         $-const_lane, DX
+	ANDQ         $-const_Lane, DX
 	LEAQ         -1(CX), AX
-	ANDQ         $-const_lane, AX
+	ANDQ         $-const_Lane, AX
 
 lanes:
 	VMOVDQU64      (SI)(AX*1), Z17
 	VGF2P8AFFINEQB $0, Z16, Z17, Z17
 	VPXORQ         (DI)(AX*1), Z17, Z17
 	VMOVDQU64      Z17, (DI)(AX*1)
-	SUBQ           $const_lane, AX
+	SUBQ           $const_Lane, AX
 	CMPQ           AX, DX
 	JGE            lanes
 
@@ -259,8 +259,8 @@ unusable:
 	VGF2P8AFFINEQB $0, Z30, Z17, Z17; \
 	VGF2P8MULB     Z16, Z17, Z16
 
-// func dotsGFNI(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, into, back uint64) bool
-TEXT ·dotsGFNI(SB), NOSPLIT, $0-65
+// func DotsGFNI(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, into, back uint64) bool
+TEXT ·DotsGFNI(SB), NOSPLIT, $0-65
 	MOVQ         tasks+0(FP), R8
 	MOVQ         count+8(FP), R9
 	MOVQ         x+16(FP), R10
@@ -316,8 +316,8 @@ refuse:
 	MOVB $0, ret+64(FP)
 	RET
 
-// func differencesGFNI(x, y unsafe.Pointer, n int) uint64
-TEXT ·differencesGFNI(SB), NOSPLIT, $0-32
+// func DifferencesGFNI(x, y unsafe.Pointer, n int) uint64
+TEXT ·DifferencesGFNI(SB), NOSPLIT, $0-32
 	MOVQ       x+0(FP), SI
 	MOVQ       y+8(FP), DI
 	MOVQ       n+16(FP), CX

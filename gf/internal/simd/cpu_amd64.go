@@ -1,13 +1,13 @@
 //go:build !purego
 
-package gf
+package simd
 
 func cpuid(leaf, subleaf uint32) (eax, ebx, ecx, edx uint32)
 func xgetbv() uint32
 
 // detectLevels asks both the processor and the operating system: the latter
 // must save the vector registers, which it announces in XCR0.
-func detectLevels() []level {
+func detectLevels() []Level {
 	const (
 		xsaveAVX  = 1<<27 | 1<<28                               // leaf 1, ECX
 		hasAVX2   = 1 << 5                                      // leaf 7, EBX
@@ -16,7 +16,7 @@ func detectLevels() []level {
 		savesYMM  = 0x06
 		savesZMM  = 0xe6
 	)
-	levels := []level{generic}
+	levels := []Level{Generic}
 	maxLeaf, _, _, _ := cpuid(0, 0)
 	_, _, features, _ := cpuid(1, 0)
 	if maxLeaf < 7 || features&xsaveAVX != xsaveAVX {
@@ -27,9 +27,9 @@ func detectLevels() []level {
 	if saved&savesYMM != savesYMM || ebx&hasAVX2 == 0 {
 		return levels
 	}
-	levels = append(levels, avx2)
+	levels = append(levels, AVX2)
 	if saved&savesZMM == savesZMM && ebx&hasAVX512 == hasAVX512 && ecx&hasGFNI == hasGFNI {
-		levels = append(levels, gfni)
+		levels = append(levels, GFNI)
 	}
 	return levels
 }
