@@ -27,6 +27,10 @@ type Code[E gf.Symbol] struct {
 	// coefficients outside Γ and a message.
 	dependent matrix.Echelon[E]
 	outside   []int // the independent pole orders that are not in Γ
+	// forced holds, for an order outside Γ, the share of each higher coefficient in its
+	// own. It is nil where all of that is zero.
+	forced     [][]E
+	forcedCost int64
 }
 
 // IndependentOrders returns the n independent pole orders that pass a test.
@@ -52,7 +56,7 @@ func New[E gf.Symbol](s *Support[E], gamma []int, meter *work.Meter) (*Code[E], 
 	c.Top = max(s.Span-1, c.MaxOrder())
 	c.InGamma = make([]bool, c.Top+1)
 	for _, order := range c.Gamma {
-		if !s.Contains(order) {
+		if !s.Module.Contains(order) {
 			return nil, work.Invalidf("gamma lists %d, which is a gap: no function has that pole order", order)
 		}
 		if c.InGamma[order] {
@@ -103,6 +107,14 @@ func (c *Code[E]) Encode(word, message []E, w *Scratch[E], meter *work.Meter) {
 	for i, order := range c.Gamma {
 		w.function[order] = message[i]
 	}
+	if c.Triangular() {
+		meter.Spend(c.forcedCost)
+		for order := range w.function {
+			if !c.InGamma[order] {
+				w.function[order] = c.Forced(order, w.function)
+			}
+		}
+	}
 	c.Evaluate(word, w.function, w, meter)
 }
 
@@ -111,6 +123,12 @@ func (c *Code[E]) Encode(word, message []E, w *Scratch[E], meter *work.Meter) {
 func (c *Code[E]) Analyse(word []E, w *Scratch[E], meter *work.Meter) (checks, message []E) {
 	w.function = c.Interpolate(w.function, word, w, meter)
 	w.word = c.coordinates(w.word, w.function)
+	if c.Triangular() {
+		meter.Spend(c.forcedCost)
+		for i, order := range c.outside {
+			w.word[i] = c.Field.Sub(w.word[i], c.Forced(order, w.function))
+		}
+	}
 	if len(c.dependent.Rows) > 0 {
 		c.dependent.Eliminate(w.word, meter)
 	}

@@ -21,9 +21,10 @@ type fibres[E gf.Symbol] struct {
 	positions [][]int // of the points above each value
 	layers    []layer[E]
 
-	vanishing []E // Π (x - value)
-	evaluator *poly.Evaluator[E]
-	sums      *poly.PowerSums[E]
+	vanishing  []E // Π (x - value)
+	derivative []E // of that, at each value
+	evaluator  *poly.Evaluator[E]
+	sums       *poly.PowerSums[E]
 }
 
 // layer has a_1 rows in each matrix, with an entry for each of its points.
@@ -53,13 +54,16 @@ func newFibres[E gf.Symbol](s *Support[E], meter *work.Meter) *fibres[E] {
 		size := s.Rank * len(b.layers[l].positions)
 		b.layers[l].basis, b.layers[l].inverse = make([]E, size), make([]E, size)
 	}
-	ascending := slices.Clone(s.Apery)
+	ascending := slices.Clone(s.Module.Apery)
 	slices.Sort(ascending)
 	for k := range b.positions {
 		b.invertFibre(s, k, ascending, meter)
 	}
 	var weights []E
 	b.vanishing, weights = poly.Lagrange(s.Field, b.values, meter)
+	for _, weight := range weights {
+		b.derivative = append(b.derivative, s.Field.Inv(weight))
+	}
 	b.evaluator = poly.NewEvaluator(s.Field, b.values, len(b.values))
 	b.sums = poly.NewPowerSums(s.Field, b.values, weights, len(b.values))
 	return b
@@ -73,7 +77,7 @@ func (b *fibres[E]) invertFibre(s *Support[E], k int, ascending []int, meter *wo
 	width := size + a
 	rows, y := make([]E, a*width), make([]E, a)
 	for l, i := range b.positions[k] {
-		if s.BasisAt(y, s.Point(i)); s.Multipliers != nil {
+		if s.Module.BasisAt(y, i); s.Multipliers != nil {
 			f.Scale(y, y, s.Multipliers[i])
 		}
 		for j, value := range y {
@@ -107,7 +111,7 @@ func (b *fibres[E]) split(a int, w *Scratch[E]) (rows, first, second, third []E)
 func (b *fibres[E]) evaluate(s *Support[E], word, function []E, w *Scratch[E], meter *work.Meter) {
 	a, m := s.Rank, len(b.values)
 	rows, symbols, _, _ := b.split(a, w)
-	for j, low := range s.Apery {
+	for j, low := range s.Module.Apery {
 		w.coefficients = w.coefficients[:0]
 		for order := low; order < len(function); order += a {
 			w.coefficients = append(w.coefficients, function[order])
@@ -132,19 +136,9 @@ func (b *fibres[E]) evaluate(s *Support[E], word, function []E, w *Scratch[E], m
 func (b *fibres[E]) interpolate(s *Support[E], buffer, word []E, w *Scratch[E], meter *work.Meter) []E {
 	f, a, m := s.Field, s.Rank, len(b.values)
 	rows, symbols, sums, coefficients := b.split(a, w)
-	for _, layer := range b.layers {
-		size := len(layer.positions)
-		for k, i := range layer.positions {
-			symbols[k] = word[i]
-		}
-		meter.Spend(int64(a) * 4 * f.Cost(size))
-		for j := range a {
-			row := rows[j*m:][:size]
-			f.SumProduct(row, row, symbols, layer.inverse[j*size:])
-		}
-	}
-	function := gf.Zeroed(buffer, (m-1)*a+s.MaxApery()+1)
-	for j, low := range s.Apery {
+	b.gather(f, rows, symbols, word, func(l *layer[E]) []E { return l.inverse }, meter)
+	function := gf.Zeroed(buffer, (m-1)*a+s.Module.MaxApery()+1)
+	for j, low := range s.Module.Apery {
 		if row := gf.Trim(rows[j*m:][:m]); len(row) > 0 {
 			b.sums.Compute(sums, row, symbols, 0, meter)
 			poly.Numerator(f, coefficients, b.vanishing, sums, meter)
@@ -154,4 +148,38 @@ func (b *fibres[E]) interpolate(s *Support[E], buffer, word []E, w *Scratch[E], 
 		}
 	}
 	return function
+}
+
+// transpose returns the product of the word with ev(φ_s), for each s below Span.
+func (b *fibres[E]) transpose(s *Support[E], word []E, w *Scratch[E], meter *work.Meter) []E {
+	f, a, m := s.Field, s.Rank, len(b.values)
+	rows, symbols, sums, _ := b.split(a, w)
+	b.gather(f, rows, symbols, word, func(l *layer[E]) []E { return l.basis }, meter)
+	products := make([]E, s.Span)
+	for j, low := range s.Module.Apery {
+		row := rows[j*m:][:m]
+		f.Product(row, row, b.derivative) // which cancels the weights of the sums
+		b.sums.Compute(sums, row, symbols, 0, meter)
+		for i := 0; i < m && low+i*a < s.Span; i++ {
+			products[low+i*a] = sums[i]
+		}
+	}
+	return products
+}
+
+// gather adds to the rows the product of the word with one of the matrices of the layers.
+func (b *fibres[E]) gather(f *gf.Field[E], rows, symbols, word []E, matrix func(*layer[E]) []E, meter *work.Meter) {
+	m := len(b.values)
+	for l := range b.layers {
+		layer := &b.layers[l]
+		size, entries := len(layer.positions), matrix(layer)
+		for k, i := range layer.positions {
+			symbols[k] = word[i]
+		}
+		meter.Spend(int64(len(rows)/m) * 4 * f.Cost(size))
+		for j := range len(rows) / m {
+			row := rows[j*m:][:size]
+			f.SumProduct(row, row, symbols, entries[j*size:])
+		}
+	}
 }

@@ -2,6 +2,7 @@ package code
 
 import (
 	"agdec/decoder/curve"
+	"agdec/decoder/internal/divisor"
 	"agdec/gf"
 )
 
@@ -9,8 +10,12 @@ import (
 // Reed-Solomon code has one without building a Code.
 type Shape struct {
 	*curve.Semigroup
-	N, Q  int
-	Gamma []int
+	// Module holds the orders of the messages, and the Semigroup those of the ring.
+	Module *divisor.Orders
+	// Degree is such that a message of order s has at most s+Degree zeros.
+	Degree int
+	N, Q   int
+	Gamma  []int
 	// Nu holds ν(s) for s up to Code.Top.
 	Nu []int32
 	// Kernel is gf.Field.Cost, and Transform the work of Evaluate or Interpolate.
@@ -23,7 +28,7 @@ func (s *Shape) MaxOrder() int { return s.Gamma[len(s.Gamma)-1] }
 
 // Shape returns that of the code.
 func (c *Code[E]) Shape() *Shape {
-	s := &Shape{&c.Semigroup, c.N, c.Field.Size(), c.Gamma, make([]int32, c.Top+1), c.Field.Cost, c.TransformCost()}
+	s := &Shape{&c.Semigroup, &c.Module.Orders, c.Module.Degree, c.N, c.Field.Size(), c.Gamma, make([]int32, c.Top+1), c.Field.Cost, c.TransformCost()}
 	for order := range c.Span {
 		s.Nu[order] = int32(c.Nu(order))
 	}
@@ -33,7 +38,7 @@ func (c *Code[E]) Shape() *Shape {
 // LineShape returns the shape of an [n,k] code on the line.
 func LineShape[E gf.Symbol](line *curve.Curve[E], n, k int) *Shape {
 	f := line.Field
-	s := &Shape{&line.Semigroup, n, f.Size(), make([]int, k), make([]int32, n), f.Cost, transformCost(f, n, n, 1, n, 1)}
+	s := &Shape{&line.Semigroup, &divisor.Ring(line, nil).Orders, 0, n, f.Size(), make([]int, k), make([]int32, n), f.Cost, transformCost(f, n, n, 1, n, 1)}
 	for order := range n {
 		if s.Nu[order] = int32(n - order); order < k {
 			s.Gamma[order] = order

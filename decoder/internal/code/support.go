@@ -7,24 +7,26 @@ import (
 	"slices"
 
 	"agdec/decoder/curve"
+	"agdec/decoder/internal/divisor"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
-	"agdec/gf/poly"
 )
 
 // MaxLength is the longest code.
 const MaxLength = 1 << 16
 
-// Support is the divisor D = P_1 + ... + P_n with its column multipliers. It is
-// immutable.
+// Support is the divisor D = P_1 + ... + P_n with its column multipliers, and the
+// module that is evaluated on it. It is immutable.
 type Support[E gf.Symbol] struct {
 	*curve.Curve[E]
-	N int
+	// Module holds the messages, h and the η. Locators lie in the ring of the Curve.
+	Module *divisor.Module[E]
+	N      int
 	// Points holds the coordinates of each point in turn.
 	Points []E
 	// Multipliers scales the columns; nil means all 1.
 	Multipliers []E
-	// Eta[j] is η_j, the least function of pole order j modulo a_1 that vanishes on D.
+	// Eta[j] is η_j, the least element of the module of order j modulo a_1 that vanishes on D.
 	Eta [][]E
 	// Span is one more than the largest independent pole order.
 	Span int
@@ -77,12 +79,18 @@ func SelectPoints[E gf.Symbol](c *curve.Curve[E], indices []int, meter *work.Met
 
 // NewSupport prepares distinct points. The multipliers are nonzero, or nil.
 func NewSupport[E gf.Symbol](c *curve.Curve[E], points, multipliers []E, meter *work.Meter) *Support[E] {
-	s := &Support[E]{Curve: c, N: len(points) / c.Variables, Points: points, Multipliers: multipliers}
-	meter.Reserve(int64(c.Rank)*int64(s.N+c.MaxApery())*6, "the ideal of the points")
+	return NewModuleSupport(divisor.Ring(c, points), multipliers, meter)
+}
+
+// NewModuleSupport is NewSupport for any module over the ring, on the module's points.
+func NewModuleSupport[E gf.Symbol](m *divisor.Module[E], multipliers []E, meter *work.Meter) *Support[E] {
+	c := m.Curve
+	s := &Support[E]{Curve: c, Module: m, N: m.N, Points: m.Points, Multipliers: multipliers}
+	meter.Reserve(int64(c.Rank)*int64(s.N+c.MaxApery())*8, "the ideal of the points")
 	s.fibres = newFibres(s, meter)
 	s.Eta = s.Ideal(func(int) bool { return true }, meter)
 	for j, eta := range s.Eta {
-		if last := len(eta) - 1 - c.Rank; last >= c.Apery[j] {
+		if last := len(eta) - 1 - c.Rank; last >= m.Apery[j] {
 			s.Span = max(s.Span, last+1)
 		}
 	}
@@ -93,44 +101,12 @@ func NewSupport[E gf.Symbol](c *curve.Curve[E], points, multipliers []E, meter *
 // Point returns the coordinates of P_i.
 func (s *Support[E]) Point(i int) []E { return s.Points[i*s.Variables:][:s.Variables] }
 
-// Ideal returns the Gröbner basis of the functions that vanish at the chosen
-// positions. A whole fibre of x_1 costs a factor x_1 - value and no more.
-func (s *Support[E]) Ideal(chosen func(position int) bool, meter *work.Meter) [][]E {
-	var v curve.Vanishing[E]
-	v.Reset(s.Curve)
-	var whole []E
-	for k, fibre := range s.fibres.positions {
-		if len(fibre) == s.Rank && !slices.ContainsFunc(fibre, func(i int) bool { return !chosen(i) }) {
-			whole = append(whole, s.fibres.values[k])
-			continue
-		}
-		for _, i := range fibre {
-			if chosen(i) {
-				v.Add(s.Curve, s.Point(i), meter)
-			}
-		}
-	}
-	factor := s.fibres.vanishing
-	if len(whole) < len(s.fibres.values) {
-		factor = poly.FromRoots(s.Field, nil, whole, meter)
-	}
-	spread := make([]E, len(whole)*s.Rank+1)
-	for i, c := range factor {
-		spread[i*s.Rank] = c
-	}
-	for j, function := range v.Basis {
-		if len(function)-gf.Count(function, 0) < len(factor) {
-			v.Basis[j] = poly.Mul(s.Field, nil, function, spread, meter)
-		} else {
-			v.Basis[j] = poly.Mul(s.Field, nil, spread, function, meter)
-		}
-	}
-	return v.Basis
-}
+// RingAt sets values[j] to y_j at a position.
+func (s *Support[E]) RingAt(values []E, position int) { s.BasisAt(values, s.Point(position)) }
 
 // Independent reports whether ev(φ_order) is independent of the lower monomials'.
 func (s *Support[E]) Independent(order int) bool {
-	return s.Contains(order) && order < len(s.Eta[order%s.Rank])-1
+	return s.Module.Contains(order) && order < len(s.Eta[order%s.Rank])-1
 }
 
 // Nu returns ν(order) of equation (9), which equals λ(order) at a nongap: a

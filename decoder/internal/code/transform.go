@@ -36,7 +36,7 @@ func newDenseTransform[E gf.Symbol](s *Support[E], meter *work.Meter) *denseTran
 		copy(d.interpolants[i*d.spanStride:], function)
 		unit[i] = 0
 	}
-	for j, order := range s.Apery {
+	for j, order := range s.Module.Apery {
 		for _, layer := range s.fibres.layers {
 			for k, i := range layer.positions {
 				unit[i] = layer.basis[j*len(layer.positions)+k]

@@ -72,10 +72,7 @@ func (d *Decoder[E]) initialise() {
 		b.rows[j*d.width] = 1
 	}
 	if len(r.Erasures) > 0 {
-		d.erased.Reset(t.Curve)
-		for _, i := range r.Erasures {
-			d.erased.Add(t.Curve, t.Point(i), d.meter)
-		}
+		d.erased.InRing(t.Support, r.Erasures, d.meter)
 		for j, function := range d.erased.Basis {
 			b.f[j] = fElement{len(function) - 1, len(function)}
 			slices.Reverse(b.rows[j*d.width:][:copy(b.rows[j*d.width:], function)])

@@ -24,9 +24,9 @@ func Cost(c *code.Shape, radius, erasures int) float64 {
 	locator := radius + erasures + c.Genus
 	row, substitution := c.Kernel(2*locator), 2*int64(c.Rank)
 	step, quotient := float64(stepCost(c.Rank, row)+substitution), float64(quotientCost(row)+substitution)
-	last := max(c.Gamma[0], c.N-radius-locator)
+	last := max(c.Gamma[0], c.N-radius-locator-c.Degree)
 	finish := quotient*float64(last-c.Gamma[0]) + c.Transform + step
-	total := c.Transform + float64(erasures*c.Rank)*2*float64(row)
+	total := c.Transform + c.VanishingCost(erasures)
 	freedom, alive, next := 0, 1.0, len(c.Gamma)-1
 	for s := len(c.Nu) - 1; s >= last; s-- {
 		total += step * alive

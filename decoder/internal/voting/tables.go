@@ -33,7 +33,7 @@ type change[E gf.Symbol] struct {
 	dense        []E                 // rows like the syndromes', for s = Top
 }
 
-// NewTables expands every product y_i·y_j in the ψ_t.
+// NewTables expands every product y_i·m_j in the ψ_t.
 func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 	a, top := c.Rank, c.Top
 	t := &Tables[E]{Code: c, stride: (top + 1 + gf.MaxPad + 63) &^ 63, changes: make([]change[E], a)}
@@ -45,7 +45,7 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 		ch := &t.changes[class]
 		ch.mu, ch.minusInverse = make([]E, a), make([]E, a)
 		for i := range a {
-			product := c.Product(i, class)
+			product := c.Module.Product(i, class)
 			ch.mu[(i+class)%a] = product[0].Coefficient
 			ch.minusInverse[(i+class)%a] = c.Field.Neg(c.Field.Inv(product[0].Coefficient))
 			for _, term := range product {
@@ -92,7 +92,7 @@ func (t *Tables[E]) record(ch *change[E], row, depth int, c E, meter *work.Meter
 	}
 }
 
-// expandBasis divides each y_j by the η, without stopping at the remainder. A
+// expandBasis divides each m_j by the η, without stopping at the remainder. A
 // term that lies d below the leading one gets the order Top-d.
 func expandBasis[E gf.Symbol](c *code.Code[E], meter *work.Meter) [][]curve.Term[E] {
 	f, a := c.Field, c.Rank

@@ -20,7 +20,6 @@
 package voting
 
 import (
-	"agdec/decoder/curve"
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
@@ -45,7 +44,7 @@ type Decoder[E gf.Symbol] struct {
 	width                        int // of a row
 	stepCost, quotientCost       int64
 	symbolCost                   int64 // of 128 symbols in the rows of a step
-	erased                       curve.Vanishing[E]
+	erased                       code.Vanishing[E]
 	scratch                      code.Scratch[E]
 }
 
@@ -64,10 +63,10 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 // integer, gaps included: skipping them, as the paper does, loses codewords.
 func (d *Decoder[E]) descend(depth, s int) {
 	t, b := d.t, d.branches[depth]
-	rank, last, agreements := t.Rank, t.Gamma[0], t.N-d.received.Radius
+	rank, last, agreements := t.Rank, t.Gamma[0], t.N-d.received.Radius-t.Module.Degree
 	for class := s % rank; s >= last; s, class = s-1, previous(class, rank) {
-		// f_min vanishes at the n-τ points that are right or erased. Once its pole
-		// order is lower than that, it vanishes at the message identically.
+		// f_min vanishes at the n-τ points that are right or erased. Once its order
+		// allows fewer zeros than that, it vanishes at the message identically.
 		if b.leastOrder+s < agreements {
 			d.terminate(b, s, class)
 			return
@@ -75,7 +74,7 @@ func (d *Decoder[E]) descend(depth, s int) {
 		d.list.Iterations++
 		d.pair(b, s, class)
 		if !t.InGamma[s] {
-			if !d.rebase(b, s, class, d.h[s]) {
+			if !d.rebase(b, s, class, d.forced(s)) {
 				return
 			}
 			continue
@@ -94,6 +93,14 @@ func (d *Decoder[E]) descend(depth, s int) {
 		d.rebase(b, s, class, accepted[0])
 	}
 	d.offer()
+}
+
+// forced returns the only e_s that an order outside Γ allows.
+func (d *Decoder[E]) forced(s int) E {
+	if !d.t.Triangular() {
+		return d.h[s]
+	}
+	return d.field.Sub(d.h[s], d.t.Forced(s, d.function))
 }
 
 func previous(class, rank int) int {
@@ -215,7 +222,7 @@ func (d *Decoder[E]) terminate(b *branch[E], s, class int) {
 		d.list.Multiplications += int64(len(a))
 		coefficient := field.Dot(a[:field.Pad(min(len(a), t.Top+1-s))], b.syndromes[j*t.stride+s:])
 		e := field.Mul(coefficient, t.changes[class].minusInverse[j])
-		if !t.InGamma[s] && e != d.h[s] {
+		if !t.InGamma[s] && e != d.forced(s) {
 			return
 		}
 		d.settle(b, s, class, e)
@@ -226,6 +233,11 @@ func (d *Decoder[E]) terminate(b *branch[E], s, class int) {
 // offer checks the distance of a candidate: the votes alone do not bound it.
 func (d *Decoder[E]) offer() {
 	d.meter.Spend(d.stepCost)
+	if d.t.Triangular() {
+		for s := range d.t.Gamma[0] {
+			d.function[s] = d.t.Forced(s, d.function)
+		}
+	}
 	d.t.Evaluate(d.codeword, d.function, &d.scratch, d.meter)
 	d.list.Offer(d.field, d.codeword, d.received, d.meter)
 }
