@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"agdec/decoder/curve"
+	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
@@ -94,4 +95,31 @@ func (m *Module[E]) BasisAt(values []E, position int) {
 		return
 	}
 	copy(values, m.values[position*m.Rank:][:m.Rank])
+}
+
+// Generator returns the values of m_0 if it alone generates the module, and nil if
+// not. The module's codes are then the ring's, with these column multipliers.
+func (m *Module[E]) Generator() []E {
+	if m.Degree > 0 {
+		return nil
+	}
+	values, basis := make([]E, m.N), make([]E, m.Rank)
+	for i := range values {
+		m.BasisAt(basis, i)
+		values[i] = basis[0]
+	}
+	return values
+}
+
+// setOrders also finds the Degree, by the theorem of Riemann and Roch.
+func (m *Module[E]) setOrders(apery []int) {
+	m.Orders = newOrders(apery)
+	m.Degree = m.Curve.Genus - m.gaps()
+}
+
+// setPoints makes room for the values at the points.
+func (m *Module[E]) setPoints(points []E, meter *work.Meter) {
+	m.N, m.Points = len(points)/m.Curve.Variables, points
+	meter.Reserve(int64(m.N)*int64(m.Rank)*2, "the divisor")
+	m.values = make([]E, m.N*m.Rank)
 }

@@ -1,0 +1,149 @@
+package divisor
+
+import (
+	"slices"
+
+	"agdec/decoder/curve"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// Part is a multiple of the zeros of an ideal.
+type Part[E gf.Symbol] struct {
+	Ideal [][]E
+	Times int
+}
+
+// Divisor is A - B, for effective A and B with no place in common and without Q.
+type Divisor[E gf.Symbol] struct {
+	curve              *curve.Curve[E]
+	positive, negative [][]E
+}
+
+// Sum adds up the parts.
+func Sum[E gf.Symbol](c *curve.Curve[E], parts []Part[E], meter *work.Meter) *Divisor[E] {
+	a, b, size := whole(c, meter), whole(c, meter), int64(0)
+	for _, part := range parts {
+		times := max(part.Times, -part.Times)
+		if size += int64(times) * int64(Degree(c, part.Ideal)); size > curve.MaxOrder {
+			work.Abort(work.Limitf("the degrees in the divisor add up to more than the limit of %d", curve.MaxOrder))
+		}
+		if part.Times > 0 {
+			a = Multiply(c, a, power(c, part.Ideal, times, meter), meter)
+		} else if part.Times < 0 {
+			b = Multiply(c, b, power(c, part.Ideal, times, meter), meter)
+		}
+	}
+	return &Divisor[E]{c, Remove(c, a, b, meter), Remove(c, b, a, meter)}
+}
+
+// New returns the Module of a sum of parts.
+func New[E gf.Symbol](c *curve.Curve[E], points []E, parts []Part[E], meter *work.Meter) (m *Module[E], u int) {
+	return Sum(c, parts, meter).Module(points, meter)
+}
+
+// Degree returns deg A - deg B.
+func (g *Divisor[E]) Degree() int { return Degree(g.curve, g.positive) - Degree(g.curve, g.negative) }
+
+// Support tells for each point whether it lies in A or B.
+func (g *Divisor[E]) Support(points []E, meter *work.Meter) []bool {
+	a, values := g.curve.Rank, evaluate(g.curve, slices.Concat(g.positive, g.negative), points, meter)
+	inside := make([]bool, len(points)/g.curve.Variables)
+	for i := range inside {
+		nonzero := func(function []E) bool { return function[i] != 0 }
+		inside[i] = !slices.ContainsFunc(values[:a], nonzero) || !slices.ContainsFunc(values[a:], nonzero)
+	}
+	return inside
+}
+
+// Module returns L(G+∞Q) with its values at points outside the support. The elements
+// of order up to u+t are L(G+tQ).
+//
+// If f is the least function that vanishes on A, and A' its other zeros, then the
+// module is the ideal of A'+B divided by f.
+func (g *Divisor[E]) Module(points []E, meter *work.Meter) (m *Module[E], u int) {
+	c, f := g.curve, least(g.positive)
+	if len(f) == 1 && Degree(c, g.negative) == 0 {
+		return Ring(c, points), 0
+	}
+	ring := Ring(c, nil)
+	byF := ring.times(f, meter)
+	others := ring.quotient(byF.basis(), g.positive, len(f)-1-Degree(c, g.positive), meter)
+	numerators := inclusion(c.Field, Multiply(c, g.negative, others, meter))
+	m = ring.submodule(numerators, meter)
+	m.setPoints(points, meter)
+
+	// At a point of A' both f and the numerator vanish. Some other function e of A
+	// does not, and e·m_j is a function of the ring.
+	pending := make([]int, m.N)
+	for i := range pending {
+		pending[i] = i
+	}
+	for _, e := range ascending(g.positive) {
+		if len(pending) == 0 {
+			break
+		}
+		byE, cleared := ring.times(e, meter), slices.Clone(numerators.images)
+		for j := 0; j < m.Rank && len(e) > len(f); j++ {
+			cleared[j] = byF.divide(nil, byE.apply(nil, cleared[j], meter), meter)
+		}
+		pending = m.setQuotients(pending, cleared, e, meter)
+	}
+	return m, len(f) - 1 - numerators.shift()
+}
+
+// setQuotients sets the m_j to numerators[j]/denominator at some positions. It
+// returns those at which the denominator vanishes.
+func (m *Module[E]) setQuotients(positions []int, numerators [][]E, denominator []E, meter *work.Meter) (left []int) {
+	var points []E
+	for _, i := range positions {
+		points = append(points, m.Point(i)...)
+	}
+	values := evaluate(m.Curve, append(numerators, denominator), points, meter)
+	for k, i := range positions {
+		below := values[m.Rank][k]
+		if below == 0 {
+			left = append(left, i)
+			continue
+		}
+		for j, above := range values[:m.Rank] {
+			m.values[i*m.Rank+j] = m.Curve.Field.Div(above[k], below)
+		}
+	}
+	return left
+}
+
+// evaluate returns the values of each function of the ring at the points.
+func evaluate[E gf.Symbol](c *curve.Curve[E], functions [][]E, points []E, meter *work.Meter) [][]E {
+	f, a, n := c.Field, c.Rank, len(points)/c.Variables
+	checkRoom(a, n, meter)
+	meter.Spend(int64(n) * int64(a) * 8)
+	x, y, monomials := make([]E, n), make([]E, a), make([]E, a*n)
+	for i := range x {
+		point := points[i*c.Variables:][:c.Variables]
+		c.BasisAt(y, point)
+		x[i] = point[0]
+		for j, value := range y {
+			monomials[j*n+i] = value
+		}
+	}
+	values := make([][]E, len(functions))
+	for k := range values {
+		values[k] = make([]E, n)
+	}
+	for s := range len(slices.MaxFunc(functions, byOrder)) {
+		if !c.Contains(s) {
+			continue
+		}
+		monomial, calls := monomials[s%a*n:][:n], int64(4)
+		for k, function := range functions {
+			if s < len(function) && function[s] != 0 {
+				f.MulAdd(values[k], monomial, function[s])
+				calls++
+			}
+		}
+		f.Product(monomial, monomial, x)
+		meter.Spend(int64(len(functions)) + calls*f.Cost(n))
+	}
+	return values
+}
