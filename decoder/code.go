@@ -12,19 +12,31 @@ package decoder
 import (
 	"slices"
 
+	"agdec/decoder/internal/build"
 	"agdec/decoder/internal/describe"
+	"agdec/decoder/internal/layout"
+	"agdec/decoder/internal/link"
+	"agdec/decoder/internal/mother"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
-// Code is a one-point code. It is immutable, and goroutines may share it.
+// Code is a code with its layout. It is immutable, and goroutines may share it.
 type Code struct {
-	// Exactly one is set, by the size of the field.
+	// Exactly one is set, by the size of the mother code's field.
 	narrow *coder[uint8]
 	wide   *coder[uint16]
-	*parameters
 	engine
+
+	description      string
+	n, k, q, modulus int
+	packed           bool
+	mother           *mother.Parameters
 }
+
+// coder is a Code over symbols of one width. Its methods check their arguments,
+// convert symbols, and leave the rest to package link.
+type coder[E gf.Symbol] struct{ *link.Code[E] }
 
 // engine is the part of a coder's methods that does not mention its symbol type.
 type engine interface {
@@ -35,38 +47,47 @@ type engine interface {
 	generatorMatrix(o Options) ([]uint16, error)
 	parityCheckMatrix(o Options) ([]uint16, error)
 	informationSet(o Options) ([]int, error)
-	decode(codeword, message, word []uint16, erasures []int, o Options) (int, error)
 	listDecode(word []uint16, radius int, erasures []int, o Options) (*List, error)
 	estimate(radius, erasures int, o Options) (Plan, error)
 	maxRadius(erasures int, o Options) (int, error)
+	frameOf(what string, length, interleave int) layout.Frame
+	frameFor(length, interleave int) layout.Frame
+	frameData(data, frame []byte, interleave int, o Options) error
 	softDecode(likelihoods []float64, o Options) (*List, error)
 	simulate(e Experiment, o Options) (Outcome, error)
-}
-
-// parameters are the numbers that describe a code.
-type parameters struct {
-	description                           string
-	n, k, q, genus, orderBound, variables int
-	gamma                                 []int
 }
 
 // New builds the code that a description names.
 func New(description string, o Options) (_ *Code, err error) {
 	defer work.Catch(&err)
-	meter := work.NewMeter(o.limits())
+	meter := o.meter()
 	d, err := describe.Parse(description)
 	if err != nil {
 		return nil, err
 	}
 	c := new(Code)
 	if d.Q <= 256 {
-		c.narrow = build[uint8](d, meter)
-		c.engine, c.parameters = c.narrow, &c.narrow.parameters
+		c.narrow = newCoder[uint8](c, d, meter)
 	} else {
-		c.wide = build[uint16](d, meter)
-		c.engine, c.parameters = c.wide, &c.wide.parameters
+		c.wide = newCoder[uint16](c, d, meter)
 	}
 	return c, nil
+}
+
+func newCoder[E gf.Symbol](c *Code, d *describe.Description, meter *work.Meter) *coder[E] {
+	l, description := build.Code[E](d, meter)
+	c.description, c.n, c.k, c.q, c.mother = description, l.N, l.K, l.Field.Size(), &l.Mother.Parameters
+	c.modulus, _ = l.Field.Modulus()
+	c.packed = l.Packed
+	e := &coder[E]{link.New(l)}
+	c.engine = e
+	return e
+}
+
+// acquire checks the options and returns a workspace, as link.Code.Acquire does.
+func (c *coder[E]) acquire(o *Options) *link.Workspace[E] {
+	settings := o.settings()
+	return c.Acquire(&settings)
 }
 
 // CPU names the instruction set that new codes use: generic, avx2, gfni or neon.
@@ -85,24 +106,31 @@ func (c *Code) K() int { return c.k }
 // Q returns the size of the field.
 func (c *Code) Q() int { return c.q }
 
+// Modulus returns the polynomial that defines the field, written like a symbol.
+func (c *Code) Modulus() int { return c.modulus }
+
 // Genus returns that of the curve.
-func (c *Code) Genus() int { return c.genus }
+func (c *Code) Genus() int { return c.mother.Genus }
 
 // OrderBound returns the bound of Andersen and Geil on the minimum distance.
-func (c *Code) OrderBound() int { return c.orderBound }
+func (c *Code) OrderBound() int { return c.mother.OrderBound }
 
 // GoppaBound returns n - max Γ, which may be 0 or negative.
-func (c *Code) GoppaBound() int { return c.N() - c.gamma[c.K()-1] }
+func (c *Code) GoppaBound() int { return c.mother.GoppaBound }
 
 // Gamma returns Γ, the pole orders of the monomials that span the code, ascending.
-func (c *Code) Gamma() []int { return slices.Clone(c.gamma) }
+func (c *Code) Gamma() []int { return slices.Clone(c.mother.Gamma) }
 
 // WeightBounds returns λ(s) for each s in Γ: a bound on the weight of a codeword whose
 // function has pole order s. The least of them is the OrderBound.
 func (c *Code) WeightBounds() []int { return c.weightBounds() }
 
+func (c *coder[E]) weightBounds() []int { return c.Mother.WeightBounds() }
+
 // Variables returns the number of coordinates of a point.
-func (c *Code) Variables() int { return c.variables }
+func (c *Code) Variables() int { return c.mother.Variables }
 
 // Points returns the coordinates of each position's point in turn.
 func (c *Code) Points() []uint16 { return c.points() }
+
+func (c *coder[E]) points() []uint16 { return load[uint16](nil, c.Points()) }

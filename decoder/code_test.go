@@ -160,7 +160,7 @@ func TestDescriptionsPastTheLimits(t *testing.T) {
 		tangle += fmt.Sprintf("x%d^5*x%d^3 + x%d^4*x%d^4 + x%d^7 + 1;", v, v*7%16, v*3%16, v*5%16, v*11%16)
 	}
 	for text, want := range map[string]string{
-		"klein u=1" + strings.Repeat(" ", 1<<20):                           "1048576 bytes",
+		"klein u=1" + strings.Repeat(" ", 1<<24):                           "16777216 bytes",
 		"hermitian q=4096 u=1":                                             "65536 points",
 		"klein gamma=0,99999999":                                           "pole order",
 		"curve q=2 u=1 weights=" + weights + ",z:1":                        "17 variables",

@@ -1,11 +1,12 @@
 package decoder
 
 import (
-	"fmt"
 	"math"
 	"time"
 
 	"agdec/decoder/internal/gs"
+	"agdec/decoder/internal/link"
+	"agdec/decoder/internal/plan"
 	"agdec/decoder/internal/work"
 )
 
@@ -23,7 +24,7 @@ var (
 
 // Unique, as a radius, means half the order bound: the largest τ with
 // 2τ + erasures < OrderBound.
-const Unique = -1
+const Unique = link.Unique
 
 // Method is a decoding algorithm.
 type Method int
@@ -36,14 +37,10 @@ const (
 	RS                   // the key equation of genus zero, up to one error past half the distance
 	Chase                // soft: test patterns
 	KV                   // soft: Kötter-Vardy
+	OSD                  // soft: ordered statistics, a search on information sets
 )
 
-func (m Method) String() string {
-	if m < Auto || m > KV {
-		return fmt.Sprintf("method %d", int(m))
-	}
-	return [...]string{"auto", "voting", "gs", "rs", "chase", "kv"}[m]
-}
+func (m Method) String() string { return plan.ID(m).String() }
 
 // Options adjust a call. The zero value of each field is its default, and a call
 // ignores the fields that do not concern it.
@@ -66,6 +63,12 @@ type Options struct {
 	// Cancel is asked about 50 times a second during a long call, on the calling
 	// goroutine. If it returns true the call ends with ErrCanceled.
 	Cancel func() bool
+	// Bursts lets the codewords of a frame that decode mark their neighbouring bytes as
+	// suspect in those that do not.
+	Bursts bool
+	// Randomized says that frames carry the CCSDS pseudo-random sequence, as on the air.
+	// EncodeFrame adds it, a corrected frame keeps it, and FrameData takes it off.
+	Randomized bool
 }
 
 // maxEffort keeps the number of trials within 32 bits.
@@ -73,21 +76,25 @@ const maxEffort = 10000
 
 // check aborts on an option that is out of range.
 func (o *Options) check() {
-	if uint(o.Method) > uint(KV) || uint(o.Multiplicity) > gs.MaxMultiplicity || uint(o.ListSize) > gs.MaxListSize ||
+	if uint(o.Method) > uint(plan.Last) || uint(o.Multiplicity) > gs.MaxMultiplicity || uint(o.ListSize) > gs.MaxListSize ||
 		!(o.Effort >= 0 && o.Effort <= maxEffort) || int64(o.Threads)|o.WorkLimit|o.MemoryLimit|int64(o.Timeout) < 0 {
 		work.Abort(o.mistake())
 	}
 }
 
-// limits checks the options, and starts the clock of the timeout.
-func (o *Options) limits() work.Limits {
+// settings checks the options, and starts the clock of the timeout.
+func (o *Options) settings() link.Settings {
 	o.check()
-	var deadline time.Duration
+	limits := work.Limits{Work: o.WorkLimit, Memory: o.MemoryLimit, Cancel: o.Cancel}
 	if o.Timeout > 0 {
-		deadline = work.Now() + min(o.Timeout, math.MaxInt64/2)
+		limits.Deadline = work.Now() + min(o.Timeout, math.MaxInt64/2)
 	}
-	return work.Limits{Work: o.WorkLimit, Memory: o.MemoryLimit, Deadline: deadline, Cancel: o.Cancel}
+	return link.Settings{Limits: limits, Method: plan.ID(o.Method), Multiplicity: o.Multiplicity, ListSize: o.ListSize,
+		Threads: o.Threads, Effort: o.Effort, Bursts: o.Bursts, Randomized: o.Randomized}
 }
+
+// meter is settings for a call that needs no workspace.
+func (o *Options) meter() *work.Meter { return work.NewMeter(o.settings().Limits) }
 
 // mistake names the option that check refused.
 func (o *Options) mistake() error {
@@ -95,7 +102,7 @@ func (o *Options) mistake() error {
 		name        string
 		value, most float64
 	}{
-		{"method", float64(o.Method), float64(KV)},
+		{"method", float64(o.Method), float64(plan.Last)},
 		{"multiplicity", float64(o.Multiplicity), gs.MaxMultiplicity},
 		{"list_size", float64(o.ListSize), gs.MaxListSize},
 		{"effort", o.Effort, maxEffort},

@@ -5,7 +5,8 @@ import (
 	"slices"
 	"unsafe"
 
-	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/link"
+	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
@@ -14,7 +15,7 @@ import (
 
 func checkLength(what string, got, want int, name string) {
 	if got != want {
-		refuse("the %s has %d symbols, but %s=%d", what, got, name, want)
+		work.Refuse("the %s has %d symbols, but %s=%d", what, got, name, want)
 	}
 }
 
@@ -50,7 +51,7 @@ func rawBytes[S gf.Symbol](symbols []S) []byte {
 
 func checkSymbols[S gf.Symbol](what string, symbols []S, q int) {
 	if i := firstOutside(symbols, q); i >= 0 {
-		refuse("the %s has the symbol %d at position %d, but symbols lie in 0..%d", what, symbols[i], i, q-1)
+		work.Refuse("the %s has the symbol %d at position %d, but symbols lie in 0..%d", what, symbols[i], i, q-1)
 	}
 }
 
@@ -80,49 +81,41 @@ func convert[To, From gf.Symbol](to []To, from []From) {
 	}
 }
 
-// load returns checked symbols in the coder's form, in the memory of buffer if they fit.
-func load[E, S gf.Symbol](c *coder[E], buffer []E, symbols []S) []E {
+// load returns a copy of symbols that fit, in the memory of buffer if it has room.
+func load[To, From gf.Symbol](buffer []To, symbols []From) []To {
 	buffer = slices.Grow(buffer[:0], len(symbols))[:len(symbols)]
-	if convert(buffer, symbols); c.fromUser != nil {
-		c.field.Map(buffer, buffer, c.fromUser)
-	}
+	convert(buffer, symbols)
 	return buffer
 }
 
-// export rewrites symbols in the user's basis.
-func (c *coder[E]) export(symbols []E) {
-	if c.toUser != nil {
-		c.field.Map(symbols, symbols, c.toUser)
-	}
-}
-
 // checkErasures refuses positions that repeat or lie outside a word of n symbols.
-func (w *workspace[E]) checkErasures(erasures []int, n int) {
+// The marks are all false before and after.
+func checkErasures(marks *[]bool, erasures []int, n int) {
 	if len(erasures) == 0 {
 		return
 	}
-	if len(w.erased) < n {
-		w.erased = make([]bool, n)
+	if len(*marks) < n {
+		*marks = make([]bool, n)
 	}
+	erased := *marks
 	for k, i := range erasures {
 		if i < 0 || i >= n {
-			refuse("erasures[%d] is %d, but positions lie in 0..%d", k, i, n-1)
+			work.Refuse("erasures[%d] is %d, but positions lie in 0..%d", k, i, n-1)
 		}
-		if w.erased[i] {
-			refuse("erasures[%d] repeats the position %d", k, i)
+		if erased[i] {
+			work.Refuse("erasures[%d] repeats the position %d", k, i)
 		}
-		w.erased[i] = true
+		erased[i] = true
 	}
 	for _, i := range erasures {
-		w.erased[i] = false
+		erased[i] = false
 	}
 }
 
-// receive checks a word and its erasures, and makes them the workspace's.
-func (c *coder[E]) receive(w *workspace[E], word []uint16, erasures []int) {
-	checkLength("word", len(word), c.n, "n")
-	checkSymbols("word", word, c.q)
-	w.checkErasures(erasures, c.n)
-	w.word, w.erasures = load(c, w.word, word), append(w.erasures[:0], erasures...)
-	w.received = code.Received[E]{Word: w.word, Erasures: w.erasures}
+// receive checks a word and its erasures, and copies them to the workspace.
+func (c *coder[E]) receive(w *link.Workspace[E], word []uint16, erasures []int) {
+	checkLength("word", len(word), c.N, "n")
+	checkSymbols("word", word, c.Field.Size())
+	checkErasures(&w.Marks, erasures, c.N)
+	w.Word, w.Erasures = load(w.Word, word), append(w.Erasures[:0], erasures...)
 }

@@ -2,6 +2,7 @@ package describe
 
 import (
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -13,7 +14,7 @@ import (
 // words holds the key=value words of a description. Its getters abort on a mistake.
 type words map[string]string
 
-func fail(format string, args ...any) { work.Abort(work.Invalidf(format, args...)) }
+func fail(format string, args ...any) { work.Refuse(format, args...) }
 
 // normalise folds the spellings of a key or a family name into one.
 func normalise(name string) string { return strings.ReplaceAll(strings.ToLower(name), "-", "_") }
@@ -59,7 +60,23 @@ func (w words) has(key string) bool {
 	return present
 }
 
+// parseNumber reads a whole number, or a power such as 2^8.
 func parseNumber(key, text string) int {
+	left, right, isPower := strings.Cut(strings.Replace(text, "**", "^", 1), "^")
+	if !isPower {
+		return parseDigits(key, text)
+	}
+	base, exponent, power := parseDigits(key, left), parseDigits(key, right), 1
+	for range min(exponent, strconv.IntSize) {
+		if base > 1 && power > math.MaxInt/4/base {
+			fail("%s: %.40s is too large", key, text)
+		}
+		power *= base
+	}
+	return power
+}
+
+func parseDigits(key, text string) int {
 	text = strings.TrimSpace(text)
 	digits, base := text, 10
 	if len(text) > 2 && strings.EqualFold(text[:2], "0x") {
@@ -109,4 +126,9 @@ func (w words) choice(key string, no, yes []string, otherwise bool) bool {
 		fail("%s=%.40s is neither %s nor %s", key, w[key], yes[0], no[0])
 	}
 	return slices.Contains(yes, value)
+}
+
+// flag reads a key that is false unless given.
+func (w words) flag(key string) bool {
+	return w.choice(key, []string{"false", "no", "0"}, []string{"true", "yes", "1"}, false)
 }

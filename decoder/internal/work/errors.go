@@ -49,3 +49,14 @@ func Catch(err *error) {
 		*err = a.error
 	}
 }
+
+// Must aborts on an error.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		Abort(err)
+	}
+	return value
+}
+
+// Refuse aborts with an error of the kind ErrInvalid.
+func Refuse(format string, args ...any) { Abort(Invalidf(format, args...)) }

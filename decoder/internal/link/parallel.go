@@ -1,4 +1,4 @@
-package decoder
+package link
 
 import (
 	"fmt"
@@ -9,18 +9,17 @@ import (
 	"agdec/decoder/internal/work"
 )
 
-// chunkWork is about how much work a goroutine takes at a time.
-const chunkWork = 100_000
+// ChunkWork is about how much work a goroutine takes at a time.
+const ChunkWork = 100_000
 
-// each calls job for the items 0..count-1, of an estimated cost each, on up to
-// o.Threads goroutines. Every item has the work and memory limits to itself. The
-// calling goroutine takes part, and it alone calls o.Cancel.
-func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspace[E], item int)) error {
-	limits := o.limits()
-	chunk := int(max(1, chunkWork/max(cost, 100)))
+// Each calls job for the items 0..count-1, of an estimated cost each, on up to
+// s.Threads goroutines. Every item has the work and memory limits to itself. The
+// calling goroutine takes part, and it alone calls Cancel.
+func (c *Code[E]) Each(count int, cost float64, s *Settings, job func(w *Workspace[E], item int)) error {
+	chunk := int(max(1, ChunkWork/max(cost, 100)))
 	threads := min(runtime.GOMAXPROCS(0), 1+count/chunk/2)
-	if o.Threads > 0 {
-		threads = min(threads, o.Threads)
+	if s.Threads > 0 {
+		threads = min(threads, s.Threads)
 	}
 	var next atomic.Int64
 	var failure atomic.Pointer[error]
@@ -37,21 +36,20 @@ func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspa
 			}
 		}()
 		defer work.Catch(&err)
-		own := limits
-		own.Cancel = cancel
-		w := c.acquire(o)
-		w.meter.Start(own)
+		own := *s
+		own.Limits.Cancel = cancel
+		w := c.Acquire(&own)
 		for !failed() {
 			first := int(next.Add(int64(chunk))) - chunk
 			if first >= count {
 				break
 			}
 			for item := first; item < min(count, first+chunk); item++ {
-				w.meter.Restart()
+				w.Meter.Restart()
 				job(w, item)
 			}
 		}
-		c.release(w)
+		c.Release(w)
 		return nil
 	}
 	done := make(chan struct{}, threads)
@@ -62,8 +60,8 @@ func (c *coder[E]) each(count int, cost float64, o *Options, job func(w *workspa
 		}()
 	}
 	canceled := func() bool {
-		if !failed() && o.Cancel != nil && o.Cancel() {
-			fail(ErrCanceled)
+		if !failed() && s.Limits.Cancel != nil && s.Limits.Cancel() {
+			fail(work.ErrCanceled)
 		}
 		return failed()
 	}

@@ -1,0 +1,100 @@
+package build
+
+import (
+	"slices"
+
+	"agdec/decoder/curve"
+	"agdec/decoder/internal/describe"
+	"agdec/decoder/internal/layout"
+	"agdec/decoder/internal/mother"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+	"agdec/gf/poly"
+)
+
+func reedSolomon[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter) *layout.Code[E] {
+	nodes, weights := cyclicChecks(f, d, meter)
+	if d.Dual {
+		return dualReedSolomon(f, d, nodes, weights, meter)
+	}
+	return shortenable(mother.ByChecks(line(f, meter), nodes, weights, d.K, meter), d, func(c *layout.Code[E]) {
+		if d.DualBasis {
+			c.UseDualBasis()
+		}
+	})
+}
+
+func line[E gf.Symbol](f *gf.Field[E], meter *work.Meter) *curve.Curve[E] {
+	return work.Must(curve.New(f, work.Must(curve.Family("line", f.Size(), 0)), meter))
+}
+
+// cyclicChecks returns the nodes and weights of the symbols that are sent.
+//
+// With β = α^prim, a codeword is a multiple of Π (x - β^(fcr+j)), so its coefficient
+// of x^i has the node β^i and the weight β^(i·fcr). The data comes first, in the order in
+// which shortening drops it, and then the parity from the highest degree down.
+func cyclicChecks[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter) (nodes, weights []E) {
+	beta := f.Pow(f.Generator(), d.RootStep)
+	powers := []E{1}
+	for x := beta; x != 1; x = f.Mul(x, beta) {
+		powers = append(powers, x)
+	}
+	length := d.N + d.Punctured
+	if len(powers) < length {
+		work.Refuse("prim=%d gives an element of order %d, which is less than n=%d", d.RootStep, len(powers), length)
+	}
+	nodes = slices.Clone(powers[d.Punctured:length])
+	slices.Reverse(nodes)
+	if d.FillBetween {
+		copy(nodes, powers[len(powers)-d.K:])
+	}
+	weights = make([]E, d.N)
+	for i, x := range nodes {
+		weights[i] = f.Pow(x, d.FirstRoot)
+	}
+	if d.Punctured > 0 { // the checks that remain are those that vanish at the unsent symbols
+		unsent, factors := poly.FromRoots(f, nil, powers[:d.Punctured], meter), make([]E, d.N)
+		poly.NewEvaluator(f, nodes, len(unsent)).Evaluate(factors, unsent, 0, meter)
+		f.Product(weights, weights, factors)
+	}
+	return nodes, weights
+}
+
+// shortenable lays out a mother of cyclicChecks and those shortened from it. The first
+// layers are the caller's.
+func shortenable[E gf.Symbol](m *mother.Code[E], d *describe.Description, begin func(c *layout.Code[E])) *layout.Code[E] {
+	layOut := func(m *mother.Code[E]) *layout.Code[E] {
+		c := layout.Plain(m)
+		c.Packed = d.Packed
+		if begin(c); d.FillBetween {
+			c.Reverse(c.K)
+		}
+		if d.Ascending {
+			c.Reverse(c.N)
+		}
+		return c
+	}
+	c := layOut(m)
+	c.Shorten = func(cut int) *layout.Code[E] { return layOut(m.Shortened(cut)) }
+	return c
+}
+
+// dualReedSolomon has its mother in the user's order, where the message comes first.
+func dualReedSolomon[E gf.Symbol](f *gf.Field[E], d *describe.Description, nodes, weights []E, meter *work.Meter) *layout.Code[E] {
+	if d.K == d.N {
+		work.Refuse("the dual of a code with k=n has no word but zero")
+	}
+	for _, symbols := range [][]E{nodes, weights} {
+		if d.FillBetween {
+			slices.Reverse(symbols[:d.K])
+		}
+		if d.Ascending {
+			slices.Reverse(symbols)
+		}
+	}
+	c := layout.Plain(mother.ByChecks(line(f, meter), nodes, mother.DualWeights(f, nodes, weights, meter), d.N-d.K, meter))
+	if d.DualBasis {
+		c.UseDualBasis()
+	}
+	return c
+}

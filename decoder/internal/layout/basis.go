@@ -1,0 +1,47 @@
+package layout
+
+import (
+	"agdec/decoder/internal/mother"
+	"agdec/gf"
+)
+
+// basis writes each symbol in another basis over GF(2). That is not linear over the
+// field, so the matrices stay those of the layer below.
+type basis[E gf.Symbol] struct {
+	mother.Linear[E]
+	field    *gf.Field[E]
+	up, down gf.LinearMap
+}
+
+// UseDualBasis adds Berlekamp's representation in the CCSDS field to a code whose words
+// start with their message. Bit 7-i of a symbol x there is the trace of α^(117·i)·x.
+func (c *Code[E]) UseDualBasis() {
+	f := c.Field
+	up := gf.NewLinearMap(func(bit byte) (dual byte) {
+		for i := range 8 {
+			var trace E
+			for x, j := f.Mul(E(bit), f.Pow(2, 117*i)), 0; j < 8; x, j = f.Mul(x, x), j+1 {
+				trace ^= x
+			}
+			dual |= byte(trace) << (7 - i)
+		}
+		return dual
+	})
+	c.push(&basis[E]{c.Linear, f, up, up.Inverse()})
+}
+
+func (b *basis[E]) Down(word []E) { b.field.Map(word, word, &b.down) }
+
+func (b *basis[E]) Up(word []E) bool {
+	b.field.Map(word, word, &b.up)
+	return true
+}
+
+func (b *basis[E]) Move(position int, symbol E) (int, E) { return position, E(b.down.Of(byte(symbol))) }
+
+func (b *basis[E]) Encode(s *mother.Scratch[E], word, message []E) {
+	k := copy(word, message)
+	b.Down(word[:k])
+	b.Linear.Encode(s, word, word[:k])
+	b.Up(word)
+}

@@ -1,0 +1,171 @@
+package link
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+
+	"agdec/decoder/internal/layout"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// The methods in this file belong to the code For the frame.
+
+// frameMemory is what the frames of one goroutine reuse.
+type frameMemory[E gf.Symbol] struct {
+	// received holds a frame's symbols where they are not its bytes, and result those
+	// that a call returns. Both are interleaved.
+	received, result []E
+	strand           []E
+	bytes            []byte
+	erased, erasures []int // of the frame, and of one codeword
+	failures         []error
+}
+
+// unpack returns the symbols of a frame, free of the randomiser.
+func (c *Code[E]) unpack(w *Workspace[E], f *layout.Frame, frame []byte) []E {
+	m := &w.frame
+	w.Meter.Reserve(12*int64(f.N)*int64(f.Interleave), "the frame")
+	symbols := layout.Unpack(&m.received, frame, f.N*f.Interleave, f.Width)
+	if w.Settings.Randomized {
+		m.received = append(m.received[:0], symbols...)
+		c.randomize(m.received)
+		return m.received
+	}
+	return symbols
+}
+
+func (c *Code[E]) randomize(symbols []E) {
+	layout.Randomize(symbols, layout.SymbolBits(c.Field.Size(), "the randomiser needs"))
+}
+
+// pack undoes unpack, on symbols of the workspace.
+func (c *Code[E]) pack(w *Workspace[E], f *layout.Frame, symbols []E) []byte {
+	if w.Settings.Randomized {
+		c.randomize(symbols)
+	}
+	return layout.Pack(&w.frame.bytes, symbols, f.Width)
+}
+
+// room returns the result, with room for so many symbols of each codeword.
+func (m *frameMemory[E]) room(f *layout.Frame, symbols int) []E {
+	m.result = slices.Grow(m.result[:0], symbols*f.Interleave)[:symbols*f.Interleave]
+	return m.result
+}
+
+// EncodeFrame sets the frame from its data, which it may overlap.
+func (c *Code[E]) EncodeFrame(w *Workspace[E], f *layout.Frame, frame, data []byte) {
+	m := &w.frame
+	w.Meter.Reserve(12*int64(f.N)*int64(f.Interleave), "the frame")
+	messages, result := layout.Unpack(&m.received, data, f.K*f.Interleave, f.Width), m.room(f, f.N)
+	for j := range f.Interleave {
+		w.Meter.Restart()
+		layout.Scatter(result, c.Codeword(w, layout.Gather(&m.strand, messages, j, f.Interleave)), j, f.Interleave)
+	}
+	copy(frame, c.pack(w, f, result))
+}
+
+// FrameData sets the data from a frame that has no errors.
+func (c *Code[E]) FrameData(w *Workspace[E], f *layout.Frame, data, frame []byte) {
+	m := &w.frame
+	codewords, result := c.unpack(w, f, frame), m.room(f, f.K)
+	for j := range f.Interleave {
+		w.Meter.Restart()
+		layout.Scatter(result, c.Message(&w.Scratch, layout.Gather(&m.strand, codewords, j, f.Interleave)), j, f.Interleave)
+	}
+	copy(data, layout.Pack(&m.bytes, result, f.Width))
+}
+
+// Report is what a caller wants to know of a frame.
+type Report struct {
+	// Corrected gets as many positions of the bytes that changed as fit.
+	Corrected []int
+	// Failed, unless it is nil, marks each codeword that does not decode. Those are then
+	// left as they came, and fail no call.
+	Failed []bool
+}
+
+// DecodeFrame corrects a frame in place, and returns the number of bytes that changed.
+func (c *Code[E]) DecodeFrame(w *Workspace[E], f *layout.Frame, frame []byte, erased []int, radius int, report Report) (int, error) {
+	m := &w.frame
+	received := c.unpack(w, f, frame)
+	m.begin(received)
+	if m.erased = append(m.erased[:0], erased...); f.Width != 8 {
+		slices.Sort(m.erased)
+	}
+	for j := range f.Interleave {
+		w.Meter.Restart()
+		w.Meter.Spend(int64(len(erased)))
+		m.erasures = f.AppendErasures(m.erasures[:0], m.erased, j)
+		codeword, err := c.Nearest(w, layout.Gather(&m.strand, received, j, f.Interleave), m.erasures, radius)
+		if !w.record(f, codeword, err, report) {
+			break
+		}
+	}
+	return c.deliver(w, f, frame, frame, report)
+}
+
+// begin starts the result as the received symbols, with no codeword tried.
+func (m *frameMemory[E]) begin(received []E) {
+	m.result, m.failures = append(m.result[:0], received...), m.failures[:0]
+}
+
+// record takes the outcome for the next codeword, and reports whether to go on.
+func (w *Workspace[E]) record(f *layout.Frame, codeword []E, err error, report Report) bool {
+	m := &w.frame
+	if err == nil {
+		layout.Scatter(m.result, codeword, len(m.failures), f.Interleave)
+	}
+	m.failures = append(m.failures, err)
+	return err == nil || report.Failed != nil || w.Settings.Bursts
+}
+
+// deliver stores the result in the frame, and compares it with the bytes that came.
+func (c *Code[E]) deliver(w *Workspace[E], f *layout.Frame, frame, came []byte, report Report) (changed int, err error) {
+	m := &w.frame
+	for j, failure := range m.failures {
+		switch {
+		case report.Failed != nil:
+			report.Failed[j] = failure != nil
+		case failure != nil && f.Interleave == 1:
+			return 0, failure
+		case failure != nil:
+			return 0, &codewordError{failure, j, f.Interleave}
+		}
+	}
+	result := c.pack(w, f, m.result)
+	result[len(result)-1] |= came[len(came)-1] & f.Padding(f.N)
+	if !bytes.Equal(came, result) {
+		w.positions = c.appendChanges(w.positions[:0], came, result)
+		changed = len(w.positions)
+		copy(report.Corrected, w.positions)
+	}
+	copy(frame, result)
+	return changed, nil
+}
+
+// appendChanges appends the positions at which two frames differ.
+func (c *Code[E]) appendChanges(positions []int, before, after []byte) []int {
+	if f, narrow := any(c.Field).(*gf.Field[byte]); narrow {
+		return f.AppendDifferences(positions, before, after)
+	}
+	for i := range before {
+		if before[i] != after[i] {
+			positions = append(positions, i)
+		}
+	}
+	return positions
+}
+
+// codewordError is the failure of one of a frame's codewords.
+type codewordError struct {
+	cause             error
+	index, interleave int
+}
+
+func (e *codewordError) Error() string {
+	return fmt.Sprintf("codeword %d of 0..%d: %v", e.index, e.interleave-1, e.cause)
+}
+
+func (e *codewordError) Unwrap() error { return work.ErrUndecodable }

@@ -1,0 +1,125 @@
+package link
+
+import (
+	"slices"
+
+	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/plan"
+	"agdec/decoder/internal/work"
+)
+
+// Unique, as a radius, means half the order bound.
+const Unique = -1
+
+// These are made once, so that a failure allocates no more than a success.
+var (
+	errTooFar       = work.Errorf(work.ErrUndecodable, "too many errors: no codeword lies within the radius")
+	errTooManyHoles = work.Errorf(work.ErrUndecodable, "too many erasures: they must be fewer than the order bound")
+	errTie          = work.Errorf(work.ErrUndecodable, "a tie: two codewords are equally near")
+)
+
+// Codeword encodes a message. The result lasts until the next one.
+func (c *Code[E]) Codeword(w *Workspace[E], message []E) []E {
+	w.codeword = slices.Grow(w.codeword[:0], c.N)[:c.N]
+	c.Encode(&w.Scratch, w.codeword, message)
+	return w.codeword
+}
+
+// Contains reports whether the word lies in the code.
+func (c *Code[E]) Contains(w *Workspace[E], word []E) bool {
+	word, _ = c.Down(&w.lowered, word, nil)
+	return c.Mother.Contains(&w.Scratch, word)
+}
+
+// receive takes a word down to the mother code.
+func (c *Code[E]) receive(w *Workspace[E], word []E, erasures []int, radius int) *code.Received[E] {
+	r := &w.received
+	r.Word, r.Erasures = c.Down(&w.lowered, word, erasures)
+	r.Radius = radius
+	return r
+}
+
+// Unique decodes up to half the order bound. The codeword may be the word itself, and
+// otherwise lasts until the next decoding.
+func (c *Code[E]) Unique(w *Workspace[E], word []E, erasures []int) (codeword []E, distance int, err error) {
+	radius := c.Mother.UniqueRadius(len(erasures))
+	if radius < 0 {
+		return nil, 0, errTooManyHoles
+	}
+	codeword, distance = c.Planner.Unique(&w.methods, c.receive(w, word, erasures, radius), &w.list, &w.Meter)
+	if codeword == nil || !c.Up(codeword) {
+		return nil, 0, errTooFar
+	}
+	return codeword, distance, nil
+}
+
+// Radius resolves Unique, and cuts a radius to the unerased positions.
+func (c *Code[E]) Radius(radius, erasures int) int {
+	if radius < Unique {
+		work.Refuse("the radius %d is negative", radius)
+	}
+	if radius == Unique {
+		return max(0, c.Mother.UniqueRadius(erasures))
+	}
+	return min(radius, c.N-erasures)
+}
+
+// Plan returns the plan for a resolved radius, and aborts unless it is feasible.
+func (c *Code[E]) Plan(w *Workspace[E], radius, erasures int) *plan.Plan {
+	return c.Planner.Feasible(&w.methods, w.Settings.Request(erasures), radius, &w.Meter)
+}
+
+// List returns the codewords within a resolved radius, by distance and then by codeword.
+// They last until the next decoding.
+func (c *Code[E]) List(w *Workspace[E], word []E, erasures []int, radius int, p *plan.Plan) *code.List[E] {
+	list := &w.list
+	c.Planner.Run(&w.methods, p, c.receive(w, word, erasures, radius), list, &w.Meter)
+	if !c.IsPlain() {
+		list = &w.kept
+		list.Reset(c.N)
+		list.Iterations, list.Multiplications = w.list.Iterations, w.list.Multiplications
+		for i := range w.list.Len() {
+			if codeword, distance := w.list.At(i); c.Up(codeword) {
+				list.Add(codeword, distance, &w.Meter)
+			}
+		}
+	}
+	list.Sort(&w.Meter)
+	return list
+}
+
+// Nearest returns the one nearest codeword within the radius, which may be Unique.
+func (c *Code[E]) Nearest(w *Workspace[E], word []E, erasures []int, radius int) ([]E, error) {
+	if radius == Unique {
+		codeword, _, err := c.Unique(w, word, erasures)
+		return codeword, err
+	}
+	if radius = c.Radius(radius, len(erasures)); len(erasures) > c.N-c.K {
+		return nil, errTooManyHoles
+	}
+	p := c.Plan(w, radius, len(erasures))
+	if radius > c.Mother.UniqueRadius(len(erasures)) { // what lies within half the distance is nearest
+		if codeword, _, err := c.Unique(w, word, erasures); err == nil {
+			return codeword, nil
+		}
+	}
+	list := c.List(w, word, erasures, radius, p)
+	if list.Len() == 0 {
+		return nil, errTooFar
+	}
+	if list.Tied() {
+		return nil, errTie
+	}
+	codeword, _ := list.At(0)
+	return codeword, nil
+}
+
+// Errors returns the unerased positions at which a codeword differs from the word, until
+// the next use of w. It overwrites the word's erased symbols.
+func (c *Code[E]) Errors(w *Workspace[E], codeword, word []E, erasures []int) []int {
+	for _, i := range erasures {
+		word[i] = codeword[i]
+	}
+	w.positions = c.Field.AppendDifferences(w.positions[:0], codeword, word)
+	return w.positions
+}

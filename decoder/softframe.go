@@ -1,0 +1,95 @@
+package decoder
+
+import (
+	"agdec/decoder/internal/layout"
+	"agdec/decoder/internal/link"
+	"agdec/decoder/internal/soft"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// SoftDecodeFrame sets frame, of SoftFrameLength bytes, from a soft value for each of its
+// bits, most significant first. The field must have 2^m elements, and each symbol has m
+// bits. A value is positive for 1 and 0 for unknown, at any scale; but a uint8 runs from
+// 0 for a sure 0 to 255 for a sure 1, with 127.5 for unknown.
+//
+// It accepts a codeword only on evidence that noise gives less than once in 10,000
+// words, and otherwise returns ErrUndecodable. Its result and corrected are as for
+// DecodeFrame, against the hard decisions.
+func SoftDecodeFrame[S int8 | uint8 | float32 | float64](c *Code, frame []byte, values []S, interleave int, corrected []int, o Options) (changed int, err error) {
+	return softFrame(c, frame, values, interleave, link.Report{Corrected: corrected}, &o)
+}
+
+// SoftDecodePartialFrame is to SoftDecodeFrame as DecodePartialFrame is to DecodeFrame. A
+// codeword that fails is left as its hard decisions.
+func SoftDecodePartialFrame[S int8 | uint8 | float32 | float64](c *Code, frame []byte, values []S, interleave int, corrected []int, failed []bool, o Options) (changed int, err error) {
+	return softFrame(c, frame, values, interleave, partial(corrected, failed), &o)
+}
+
+// SoftFrameLength returns the length of the frame that so many soft bits make.
+func (c *Code) SoftFrameLength(bits, interleave int) (_ int, err error) {
+	defer work.Catch(&err)
+	f, _ := c.softFrameOf(bits, interleave)
+	return f.Bytes(), nil
+}
+
+// softFrameOf returns the frame, and how many of the bits belong to its symbols. A packed
+// frame may come with the bits that fill its last byte.
+func (c *Code) softFrameOf(bits, interleave int) (f layout.Frame, used int) {
+	const what = "frame of soft bits"
+	width := layout.SymbolBits(c.q, "soft bits need")
+	if !c.packed {
+		if bits%width != 0 {
+			work.Refuse("%d soft bits are not a multiple of the %d in a symbol", bits, width)
+		}
+		return c.frameOf(what, bits/width, interleave), bits
+	}
+	f = c.frameOf(what, (bits+7)/8, interleave)
+	if used = f.N * interleave * width; bits != used && bits%8 != 0 {
+		work.Refuse("there are %d soft bits, but a frame of %d bytes has %d; give n= in the description for another length", bits, f.Bytes(), used)
+	}
+	return f, used
+}
+
+type softBit interface {
+	int8 | uint8 | float32 | float64
+}
+
+func softFrame[S softBit](c *Code, frame []byte, values []S, interleave int, report link.Report, o *Options) (changed int, err error) {
+	defer work.Catch(&err)
+	f, used := c.softFrameOf(len(values), interleave)
+	if len(frame) != f.Bytes() {
+		work.Refuse("the buffer for the frame has %d bytes, but %d soft bits need %d", len(frame), len(values), f.Bytes())
+	}
+	checkReport(report, interleave)
+	if c.narrow != nil {
+		return softFrameBy(c.narrow, &f, frame, values[:used], report, o)
+	}
+	return softFrameBy(c.wide, &f, frame, values[:used], report, o)
+}
+
+func softFrameBy[E gf.Symbol, S softBit](c *coder[E], f *layout.Frame, frame []byte, values []S, report link.Report, o *Options) (changed int, err error) {
+	short, w := c.For(f), c.acquire(o)
+	link.CheckSoftMethod(w.Settings.Method)
+	if _, unsigned := any(values).([]uint8); unsigned || o.Randomized {
+		changed, err = decodeSigned(short, w, f, frame, layout.SignedBits(values, o.Randomized, &w.Meter), report)
+	} else {
+		switch values := any(values).(type) {
+		case []int8:
+			changed, err = decodeSigned(short, w, f, frame, values, report)
+		case []float32:
+			changed, err = decodeSigned(short, w, f, frame, values, report)
+		case []float64:
+			changed, err = decodeSigned(short, w, f, frame, values, report)
+		}
+	}
+	c.Release(w)
+	return changed, err
+}
+
+func decodeSigned[E gf.Symbol, S soft.Bit](c *link.Code[E], w *link.Workspace[E], f *layout.Frame, frame []byte, values []S, report link.Report) (int, error) {
+	if i := soft.FirstNaN(values); i >= 0 {
+		work.Refuse("soft bit %d is NaN", i)
+	}
+	return link.SoftDecodeFrame(c, w, f, frame, values, report)
+}
