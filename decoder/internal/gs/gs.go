@@ -1,88 +1,30 @@
-// Package gs is the Guruswami-Sudan list decoder of section III of the paper, with
-// the interpolation of Lee and O'Sullivan, for any curve and any multiplicities.
+// Package gs is the Guruswami-Sudan list decoder of section III of the paper, for any
+// curve, any divisor and any multiplicities.
 //
-// The paper's symbols are:
+// It finds the least polynomial Q of the paper's module I_{r,m,ℓ}, and then its roots. The
+// paper reduces the generators of Theorem 1. This package cuts the module out one condition
+// at a time, by Kötter's iteration, which needs only power series at the points:
+//
+//	reencode      subtracts a word that agrees with r on about k positions
+//	interpolate   imposes the zeros, and writes out Q
+//	findRoots     finds the messages f with Q(f) = 0
+//
+// The messages are embedded in the ring L(∞Q) as an ideal I, which for a one-point code
+// is the ring. The paper's symbols are:
 //
 //	m, ℓ        Parameters.Multiplicity, ListSize
-//	u           Code.MaxOrder
-//	h_r         stage.h
-//	η_{i,j}     stage.ideal[j], in the stage that has multiplicity i left
-//	I_{r,m,ℓ}   Decoder.module, after the last stage
+//	u           Code.MaxOrder, and in the count of zeros deg G = u + Module.Degree
+//	η_{i,j}     the rows of Decoder.coefficients[m-i], for the re-encoded points
+//	I_{r,m,ℓ}   the rows of Decoder.iteration
 package gs
 
 import (
 	"slices"
 
-	"agdec/decoder/curve"
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
-	"agdec/gf/poly"
 )
-
-// Tables is what the decoder keeps for a code. Goroutines may share it.
-type Tables[E gf.Symbol] struct {
-	*code.Code[E]
-	ring *curve.Ring[E]
-	// powers[i] is the basis η_{i,j} of L(-iD+∞Q), kept for the usual multiplicities.
-	powers [17]work.Lazy[ideal[E]]
-}
-
-// NewTables prepares multiplication in the code's ring.
-func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
-	return &Tables[E]{Code: c, ring: curve.NewRing(c.Curve, meter)}
-}
-
-// Decoder is the memory of one goroutine. The zero value is ready to use.
-type Decoder[E gf.Symbol] struct {
-	t     *Tables[E]
-	meter *work.Meter
-
-	stages   []stage[E]
-	module   poly.Module[E]
-	previous []gf.Row[E]
-	arenas   [2]arena[E] // of the rows of this stage and the one before
-	parts    [3][]E
-	roots    rootFinder[E]
-	codeword []E
-	ring     curve.RingScratch[E]
-	scratch  code.Scratch[E]
-}
-
-// Decode adds to the list every codeword within the radius, which the parameters
-// must reach.
-func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], p Parameters, list *code.List[E], meter *work.Meter) {
-	d.t, d.meter = t, meter
-	h := t.Interpolate(nil, r.Word, &d.scratch, meter)
-	points := ideal[E](t.Eta)
-	if len(r.Erasures) > 0 {
-		erased := make([]bool, t.N)
-		for _, i := range r.Erasures {
-			erased[i] = true
-		}
-		points = t.Ideal(func(i int) bool { return !erased[i] }, meter)
-		poly.Reduce(t.Field, h, points, meter)
-	}
-	d.stages = d.stages[:0]
-	power := points
-	for i := 1; i <= p.Multiplicity; i++ {
-		switch {
-		case i == 1:
-		case len(r.Erasures) == 0 && i < len(t.powers):
-			power = *t.powers[i].Get(meter, new(work.Limits), func(meter *work.Meter) *ideal[E] {
-				product := d.multiplyIdeals(power, points, meter)
-				return &product
-			})
-		default:
-			power = d.multiplyIdeals(power, points, meter)
-		}
-		d.stages = append(d.stages, stage[E]{gf.Trim(h), power})
-	}
-	slices.Reverse(d.stages)
-	d.solve(p.ListSize, func(codeword []E) { list.Offer(t.Field, codeword, r, meter) })
-	list.Iterations += d.module.Reductions
-	list.Multiplications += d.module.Multiplications
-}
 
 // Zero asks that Q vanish at (P_Position, Symbol) with a multiplicity.
 type Zero[E gf.Symbol] struct {
@@ -91,48 +33,126 @@ type Zero[E gf.Symbol] struct {
 	Multiplicity int
 }
 
+// Decoder is the memory of one goroutine. The zero value is ready to use.
+type Decoder[E gf.Symbol] struct {
+	t     *Tables[E]
+	meter *work.Meter
+
+	// base is the word that re-encoding subtracts. The zeros on it are axis, and the others
+	// zeros, both in descending multiplicity.
+	base        []E
+	axis, zeros []Zero[E]
+	orders      []int // the highest multiplicity of the zeros at each position
+
+	iteration iteration[E]
+	// coefficients[k] imposes the axis on the coefficient of Z^k, for k < onAxis.
+	coefficients               []iteration[E]
+	onAxis                     int
+	conditions, axisConditions conditions[E]
+
+	series                    [][]E
+	taylor, symbols, factors  []E
+	coordinates, product      []E
+	roots                     rootFinder[E]
+	element, codeword, others []E
+	scratch                   code.Scratch[E]
+}
+
+// Decode adds to the list every codeword within the radius, which the parameters must
+// reach. With an Alphabet that holds only of the codewords that differ from the word by
+// an element of the subfield at each position, or are one where it is erased.
+func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], p Parameters, list *code.List[E], meter *work.Meter) {
+	d.t, d.meter = t, meter
+	d.listZeros(r, p)
+	d.solve(p.ListSize, func(codeword []E) { list.Offer(t.Field, codeword, r, meter) })
+	list.Iterations += d.iteration.operations
+	list.Multiplications += d.iteration.products
+	for k := range d.onAxis {
+		list.Iterations += d.coefficients[k].operations
+		list.Multiplications += d.coefficients[k].products
+	}
+}
+
+// listZeros gives each symbol of the word, and of the alphabet, its multiplicity.
+func (d *Decoder[E]) listZeros(r *code.Received[E], p Parameters) {
+	f, n := d.t.Field, d.t.N
+	// others holds 0, and then the rest of the subfield if that has zeros.
+	d.others = append(d.others[:0], 0)
+	for i := 1; i < p.Alphabet && p.Others+p.Erased > 0; i++ {
+		d.others = append(d.others, f.Pow(f.Generator(), i*((f.Size()-1)/(p.Alphabet-1))))
+	}
+	d.meter.Reserve(int64(n)*int64(len(d.others))*64, "the interpolation")
+	d.zeros, d.orders = d.zeros[:0], extend(d.orders[:0], n)
+	add := func(position int, symbol E, offsets []E, multiplicity int) {
+		for i := 0; i < len(offsets) && multiplicity > 0; i++ {
+			d.zeros = append(d.zeros, Zero[E]{position, f.Add(symbol, offsets[i]), multiplicity})
+		}
+	}
+	erased := d.orders
+	clear(erased)
+	for _, position := range r.Erasures {
+		erased[position] = 1
+	}
+	for position, symbol := range r.Word[:n] {
+		if erased[position] == 0 {
+			d.zeros = append(d.zeros, Zero[E]{position, symbol, p.Multiplicity})
+		}
+	}
+	for _, position := range r.Erasures {
+		add(position, 0, d.others, p.Erased)
+	}
+	for _, z := range d.zeros[:n-len(r.Erasures)] {
+		add(z.Position, z.Symbol, d.others[1:], p.Others)
+	}
+}
+
 // DecodeZeros visits every codeword that is a root of the least Q of degree up to
-// listSize with the given zeros, of which a position may have several. It uses up
-// their multiplicities.
+// listSize with the given zeros, of which a position may have several. It may visit other
+// codewords too, up to listSize in all.
 func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, visit func(codeword []E), meter *work.Meter) {
 	d.t, d.meter = t, meter
-	// Each stage takes one from the largest multiplicity left at each position.
-	var largest [][]int
-	d.stages = d.stages[:0]
-	for {
-		word, left, taken := make([]E, t.N), make([]int, t.N), make([]*Zero[E], t.N)
-		meter.Reserve(int64(t.N)*24, "the interpolation")
-		for k, z := range zeros {
-			if z.Multiplicity > left[z.Position] {
-				word[z.Position], left[z.Position], taken[z.Position] = z.Symbol, z.Multiplicity, &zeros[k]
-			}
-		}
-		if largest = append(largest, left); slices.Max(left) == 0 {
-			break
-		}
-		for _, z := range taken {
-			if z != nil {
-				z.Multiplicity--
-			}
-		}
-		d.stages = append(d.stages, stage[E]{h: gf.Trim(t.Interpolate(nil, word, &d.scratch, meter))})
-	}
-	for k := len(d.stages) - 1; k >= 0; k-- {
-		d.stages[k].ideal = t.Ideal(func(i int) bool { return largest[k][i] > largest[k+1][i] }, meter)
-		if k+1 < len(d.stages) {
-			d.stages[k].ideal = d.multiplyIdeals(d.stages[k+1].ideal, d.stages[k].ideal, meter)
-		}
-	}
+	meter.Reserve(int64(t.N+len(zeros))*64, "the interpolation")
+	d.zeros = slices.DeleteFunc(append(d.zeros[:0], zeros...), func(z Zero[E]) bool { return z.Multiplicity == 0 })
 	d.solve(listSize, visit)
 }
 
-// solve interpolates through the stages and visits the codewords among the roots.
+// solve interpolates through d.zeros and visits the codewords among the roots.
 func (d *Decoder[E]) solve(listSize int, visit func(codeword []E)) {
-	d.module.Reductions, d.module.Multiplications = 0, 0
-	q := d.interpolate(listSize)
-	d.codeword = gf.Zeroed(d.codeword, d.t.N)
-	d.findRoots(q, listSize+1, func(function []E) {
-		d.t.Evaluate(d.codeword, function, &d.scratch, d.meter)
-		visit(d.codeword)
+	t, heavier := d.t, func(p, q Zero[E]) int { return q.Multiplicity - p.Multiplicity }
+	d.meter.Spend(int64(200 + 25*len(d.zeros)))
+	if !slices.IsSortedFunc(d.zeros, heavier) {
+		slices.SortStableFunc(d.zeros, heavier)
+	}
+	precision := 1
+	if len(d.zeros) > 0 {
+		precision = d.zeros[0].Multiplicity
+	}
+	e := t.expansionsFor(precision, listSize, d.meter)
+	d.reencode()
+	q := d.roots.begin(t, listSize, d.meter)
+	weight := d.interpolate(q, e)
+	d.roots.find(weight, func(root []E) {
+		if d.evaluate(root) {
+			visit(d.codeword)
+		}
 	})
+}
+
+// evaluate sets d.codeword to the base plus a root, and reports whether that is a codeword.
+func (d *Decoder[E]) evaluate(root []E) (inCode bool) {
+	t := d.t
+	if root = gf.Trim(root); t.embedding != nil {
+		d.element = extend(d.element[:0], 2*len(root))
+		if root, inCode = t.embedding.FromRing(d.element, root, d.meter); !inCode {
+			return false
+		}
+	}
+	d.codeword = gf.Zeroed(d.codeword, t.N)
+	t.Evaluate(d.codeword, root, &d.scratch, d.meter)
+	t.Field.MulAdd(d.codeword, d.base, 1)
+	if len(t.Gamma) == t.Module.CountBelow(t.MaxOrder()+1) {
+		return true
+	}
+	checks, _ := t.Analyse(d.codeword, &d.scratch, d.meter)
+	return len(gf.Trim(checks)) == 0
 }

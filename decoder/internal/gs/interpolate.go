@@ -4,131 +4,158 @@ import (
 	"slices"
 
 	"agdec/gf"
+	"agdec/gf/poly"
 )
 
-// stage k stands for the generators (Z - h_0)···(Z - h_(k-1))·η_j of Theorem 1.
-// With one multiplicity m, every h is h_r and the ideal is L(-(m-k)D+∞Q). Past the
-// last stage h is 0 and the ideal is the whole ring.
-type stage[E gf.Symbol] struct {
-	h     []E
-	ideal ideal[E]
-}
-
-// layout places the polynomials in Z of degree below width in a poly.Module. The
-// monomial φ_s·Z^k has the index (s + k·u)·width + k, so the order is by weight.
-type layout struct{ u, width int }
-
-func (l layout) index(s, k int) int { return (s+k*l.u)*l.width + k }
-
-// coefficient copies that of Z^k out of a row, into the memory of buffer.
-func coefficient[E gf.Symbol](buffer, row []E, l layout, k int) []E {
-	row = row[min(len(row), l.index(0, k)):]
-	buffer = gf.Zeroed(buffer, (len(row)+l.width-1)/l.width)
-	for s := range buffer {
-		buffer[s] = row[s*l.width]
-	}
-	return gf.Trim(buffer)
-}
-
-func setCoefficient[E gf.Symbol](row []E, l layout, k int, function []E) {
-	for s, at := 0, l.index(0, k); s < len(function); s, at = s+1, at+l.width {
-		row[at] = function[s]
-	}
-}
-
-// interpolate returns the least polynomial of the module, in the layout of width ℓ+1.
+// interpolate sets q to the coefficients of the least Q with the zeros of d.axis and
+// d.zeros, and returns a bound on the pole order of Q(f) for a message f.
 //
-// It takes the generators in by Horner's rule, from the last stage to the first:
-// multiply the basis by Z - h, add the stage's ideal, and reduce. Reducing at each
-// stage keeps the rows far shorter than those of Theorem 1 multiplied out.
-func (d *Decoder[E]) interpolate(listSize int) []E {
-	t, field := d.t, d.t.Field
-	first := min(len(d.stages), listSize)
-	l := layout{t.MaxOrder(), listSize - first + 1}
-	d.arenas[0].reserved, d.arenas[1].reserved = 0, 0
-	d.beginStage(first, l)
-	if first == len(d.stages) {
-		for k := range l.width {
-			for _, b := range t.Apery {
-				row := d.newRow(first, l.index(b, k)+1)
-				row.Entries()[l.index(b, k)] = 1
-				d.module.Insert(field, row, d.meter)
+// The coefficient of Z^k lies in I^(ℓ-k), and weighs its pole order plus k times that
+// of a message. The zeros on the axis bind each coefficient alone, so they are imposed
+// on a_1 rows at a time. The others are imposed on all the a_1·(ℓ+1) rows that this leaves.
+func (d *Decoder[E]) interpolate(q [][]E, e *expansions[E]) (weight int) {
+	t, it, listSize := d.t, &d.iteration, len(q)-1
+	d.listConditions(e, listSize)
+	it.start(t, t.Rank*len(q), len(d.conditions.x), &d.conditions, d.meter)
+	for k := range q {
+		series := d.startCoefficient(k, e, e.power(listSize-k))
+		d.fill(k, series)
+	}
+	it.impose(len(d.conditions.x))
+
+	weight = slices.Min(it.weights)
+	stride := roundUp((weight-listSize*t.degree())/t.Rank + 1 + gf.MaxPad)
+	d.meter.Reserve(3*(int64(len(it.weights))*int64(stride)+int64(len(q))*int64(weight)), "the interpolation")
+	d.coordinates = gf.Zeroed(d.coordinates, len(it.weights)*stride)
+	d.coordinates[slices.Index(it.weights, weight)*stride] = 1
+	it.unwind(d.coordinates, stride, weight)
+	for k := range q {
+		coordinates := d.coordinates[k*t.Rank*stride:][:t.Rank*stride]
+		if k < d.onAxis {
+			d.coefficients[k].unwind(coordinates, stride, weight)
+		}
+		q[k] = d.assemble(q[k], coordinates, e.power(listSize-k).basis, weight)
+	}
+	return weight
+}
+
+// listConditions lays out those of d.zeros. A zero of multiplicity m at (P, z) asks that
+// the coefficient of (Z-z)^b vanish to the order m-b at P. The highest b come first, as
+// they concern the fewest rows. The tag of a condition is its index into d.taylor.
+func (d *Decoder[E]) listConditions(e *expansions[E], listSize int) {
+	c, zeros := &d.conditions, d.zeros
+	highest, count := 0, int64(0)
+	clear(d.orders)
+	for _, z := range zeros {
+		m, cut := z.Multiplicity, max(z.Multiplicity-listSize-1, 0)
+		highest, count = max(highest, m-cut), count+int64(m*(m+1)/2-cut*(cut+1)/2)
+		d.orders[z.Position] = max(d.orders[z.Position], m)
+	}
+	d.meter.Reserve(24*count+3*int64(highest)*int64(len(zeros)), "the interpolation")
+	d.meter.Spend(3 * count)
+	c.reset()
+	for b := highest - 1; b >= 0; b-- {
+		for i, z := range zeros {
+			if z.Multiplicity <= b {
+				break
 			}
+			c.add(e, z.Position, d.t.x[z.Position], z.Multiplicity-b, b*len(zeros)+i)
+		}
+		c.closeGroup()
+	}
+	d.taylor, d.symbols = gf.Zeroed(d.taylor, highest*len(zeros)), gf.Zeroed(d.symbols, len(zeros))
+	for i, z := range zeros {
+		d.taylor[i], d.symbols[i] = 1, z.Symbol
+	}
+	if d.onAxis = 0; len(d.axis) > 0 {
+		d.onAxis = min(d.axis[0].Multiplicity, listSize+1)
+	}
+	if more := d.onAxis - len(d.coefficients); more > 0 {
+		d.coefficients = append(d.coefficients, make([]iteration[E], more)...)
+	}
+}
+
+// startCoefficient finds a basis for the coefficient of Z^k: the part of a power of I that
+// vanishes to the order m-k at each zero of the axis. It sets the weights of the rows of
+// Z^k, and returns the series of that basis as far as d.orders needs them.
+func (d *Decoder[E]) startCoefficient(k int, e *expansions[E], p *power[E]) (series [][]E) {
+	t := d.t
+	weights := d.iteration.weights[k*t.Rank:][:t.Rank]
+	for j, function := range p.basis {
+		weights[j] = len(function) - 1 + k*(t.MaxOrder()+t.shift)
+	}
+	if k >= d.onAxis {
+		return p.series
+	}
+	it, c := &d.coefficients[k], &d.axisConditions
+	c.reset()
+	for _, z := range d.axis {
+		c.add(e, z.Position, t.x[z.Position], z.Multiplicity-k, 0)
+	}
+	c.closeGroup()
+	imposed := len(c.x)
+	for position, order := range d.orders {
+		c.add(e, position, t.x[position], order, 0)
+	}
+	c.closeGroup()
+	it.start(t, t.Rank, imposed, c, d.meter)
+	it.gather(0, p.series, c.terms)
+	copy(it.weights, weights)
+	it.impose(imposed)
+	copy(weights, it.weights)
+
+	if k == 0 {
+		d.meter.Reserve(3*int64(t.Rank)*int64(len(p.series[0])), "the interpolation")
+	}
+	d.series = extend(d.series[:0], t.Rank)
+	for j := range d.series {
+		d.series[j] = extend(d.series[j][:0], len(p.series[j]))
+		series, row := d.series[j], it.row(j)[imposed:]
+		for column, term := range c.terms[imposed:] {
+			series[term] = row[column]
 		}
 	}
-	for k := first - 1; k >= 0; k-- {
-		l.width++
-		d.previous = append(d.previous[:0], d.module.Rows...)
-		d.beginStage(k, l)
-		t.ring.SetFactor(d.stages[k].h, field.Neg(1), &d.ring, d.meter)
-		for _, row := range d.previous {
-			d.module.Insert(field, d.timesFactor(row.Entries(), k, l), d.meter)
+	return d.series
+}
+
+// fill sets the rows of Z^k from the series of their coefficients. It then takes
+// d.taylor, the coefficients of each (Z-z)^b in Z^k, on to the next k.
+func (d *Decoder[E]) fill(k int, series [][]E) {
+	t, f, it := d.t, d.t.Field, &d.iteration
+	d.meter.Spend(int64(it.stride) + int64(t.Rank+2)*stepRows*f.Cost(it.stride))
+	d.factors = gf.Zeroed(d.factors, it.stride)
+	for column, tag := range d.conditions.tags {
+		d.factors[column] = d.taylor[tag]
+	}
+	it.gather(k*t.Rank, series, d.conditions.terms)
+	for j := range t.Rank {
+		row := it.row(k*t.Rank + j)
+		f.Product(row, row, d.factors)
+	}
+	n := len(d.symbols)
+	for at := len(d.taylor) - n; at > 0; at -= n {
+		f.SumProduct(d.taylor[at:at+n], d.taylor[at-n:], d.taylor[at:], d.symbols)
+	}
+	f.Product(d.taylor[:n], d.taylor, d.symbols)
+}
+
+// assemble returns Σ coordinate j·basis[j], of a pole order up to the weight, in the
+// memory of buffer if it fits. Its capacity allows for that order.
+func (d *Decoder[E]) assemble(buffer, coordinates []E, basis [][]E, weight int) []E {
+	f, a := d.t.Field, d.t.Rank
+	sum, stride := gf.Zeroed(buffer, weight+1), len(coordinates)/a
+	for j, function := range basis {
+		coordinate := gf.Trim(coordinates[j*stride:][:stride])
+		if len(coordinate) == 0 {
+			continue
 		}
-	}
-	least := slices.MinFunc(d.module.Rows, func(p, q gf.Row[E]) int { return len(p.Entries()) - len(q.Entries()) })
-	return least.Entries()
-}
-
-// beginStage starts a module from the ideal of stage k, if there is one.
-func (d *Decoder[E]) beginStage(k int, l layout) {
-	d.arenas[k%2].reset()
-	d.module.Reset(d.t.Rank * l.width)
-	if k == len(d.stages) {
-		return
-	}
-	for _, function := range d.stages[k].ideal {
-		row := d.newRow(k, l.index(len(function)-1, 0)+1)
-		setCoefficient(row.Entries(), l, 0, function)
-		d.module.Insert(d.t.Field, row, d.meter)
-	}
-}
-
-// timesFactor returns (Z - h)·row for stage k. The row is one narrower than l.
-func (d *Decoder[E]) timesFactor(row []E, k int, l layout) gf.Row[E] {
-	old, h := layout{l.u, l.width - 1}, d.stages[k].h
-	weight := (len(row)-1)/old.width + max(l.u, len(h)-1)
-	product := d.newRow(k, (weight+1)*l.width)
-	d.meter.Spend(int64(2 * len(product.Entries())))
-	lower, current, sum := d.parts[0][:0], d.parts[1], d.parts[2]
-	for power := range l.width {
-		if current = current[:0]; power < old.width {
-			current = coefficient(current, row, old, power)
+		d.factors = gf.Zeroed(d.factors, (len(coordinate)-1)*a+1)
+		for i, c := range coordinate {
+			d.factors[i*a] = c
 		}
-		sum = gf.Zeroed(sum, max(len(lower), len(current)+len(h)))
-		copy(sum, lower)
-		d.t.ring.AddProduct(sum, current, &d.ring, d.meter)
-		setCoefficient(product.Entries(), l, power, gf.Trim(sum))
-		lower, current = current, lower
+		d.meter.Spend(int64(stride + len(function)))
+		d.product = poly.Mul(f, d.product, function, d.factors, d.meter)
+		f.MulAdd(sum[:len(d.product)], d.product, 1)
 	}
-	d.parts = [3][]E{lower, current, sum}
-	return product
-}
-
-// newRow returns n zeros that last until stage k-2 begins.
-func (d *Decoder[E]) newRow(k, n int) gf.Row[E] {
-	a, size := &d.arenas[k%2], gf.RowSize(n)
-	if a.used += size; a.used > a.reserved {
-		d.meter.Reserve(2*int64(a.used-a.reserved), "the interpolation")
-		a.reserved = a.used
-	}
-	if a.used > len(a.memory) {
-		return gf.NewRow(make([]E, size), n)
-	}
-	return gf.NewRow(gf.Zeroed(a.memory[a.used-size:a.used:a.used], size), n)
-}
-
-// arena is memory for the rows of one stage, sized by the stages before it.
-type arena[E gf.Symbol] struct {
-	memory         []E
-	used, reserved int
-}
-
-// maxArena is the most symbols that an arena keeps between words.
-const maxArena = 1 << 22
-
-func (a *arena[E]) reset() {
-	if a.used > len(a.memory) && a.used <= maxArena {
-		a.memory = make([]E, a.used+a.used/8)
-	}
-	a.used = 0
+	return gf.Trim(sum)
 }

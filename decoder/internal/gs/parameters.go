@@ -12,26 +12,67 @@ const (
 	MaxListSize     = 4095
 )
 
-// Parameters are the multiplicity m and the bound ℓ on the degree in Z.
-type Parameters struct{ Multiplicity, ListSize int }
+// Parameters are the multiplicities of the zeros of Q, and the bound on its degree.
+type Parameters struct {
+	// Multiplicity is m, at each symbol of the word, and ListSize the bound ℓ on the degree in Z.
+	Multiplicity, ListSize int
+	// Alphabet is the size of a subfield that the symbols are known to lie in, or 0. Its
+	// other symbols have the multiplicity Others, and at an erasure all of them have Erased.
+	// Neither passes m. That reaches the Johnson radius of the subfield, as in Augot, Barbier
+	// and Couvreur, "List-decoding of binary Goppa codes up to the binary Johnson bound".
+	Alphabet, Others, Erased int
+}
 
-// leastListSize returns the least ℓ for which the monomials φ_s·Z^k, k ≤ ℓ, of
-// weight below m(n-τ) outnumber the conditions, or 0 if there is none.
-func leastListSize(c *code.Shape, n, radius, m int) int {
-	bound, missing := m*(n-radius), int64(n)*int64(m*(m+1)/2)
-	for k := 0; k <= MaxListSize && bound > 0; k, bound = k+1, bound-c.MaxOrder() {
-		if missing -= int64(c.CountBelow(bound)); missing < 0 {
+// triangle returns the number of conditions in a zero of multiplicity m.
+func triangle(m int) int64 { return int64(m * (m + 1) / 2) }
+
+// conditions counts those of all the zeros, on n unerased positions.
+func (p Parameters) conditions(c *code.Shape, n int) int64 {
+	unerased := triangle(p.Multiplicity) + int64(p.Alphabet-1)*triangle(p.Others)
+	return int64(n)*unerased + int64(c.N-n)*int64(p.Alphabet)*triangle(p.Erased)
+}
+
+// degree returns that of G, which bounds the zeros of a message.
+func degree(c *code.Shape) int { return c.MaxOrder() + c.Degree }
+
+// monomialsBelow returns a lower bound on the dimension of the coefficients of one Z^k that
+// have fewer poles than the bound. It is exact for a one-point code, and else Riemann's.
+func monomialsBelow(c *code.Shape, bound int) int {
+	if c.Degree == 0 {
+		return c.CountBelow(bound)
+	}
+	return max(bound-c.Genus, 0)
+}
+
+// leastListSize returns the least ℓ for which the monomials of weight below the number of
+// zeros of Q(f) outnumber the conditions, for each f in the radius. It is 0 if there is none.
+func (p Parameters) leastListSize(c *code.Shape, n, radius int) int {
+	bound := p.Multiplicity*(n-radius) + p.Others*radius + p.Erased*(c.N-n)
+	missing := p.conditions(c, n)
+	for k := 0; k <= MaxListSize && bound > 0; k, bound = k+1, bound-degree(c) {
+		if missing -= int64(monomialsBelow(c, bound)); missing < 0 {
 			return max(k, 1)
 		}
 	}
 	return 0
 }
 
-// Choose returns the cheapest parameters that reach the radius on n unerased
-// positions. It keeps those that are set in fixed.
+// belowJohnson reports whether large enough multiplicities may reach the radius. They are
+// best in proportion to the chance that each symbol was sent.
+func belowJohnson(c *code.Shape, n, radius, alphabet int) bool {
+	agree, errors := float64(n-radius), float64(radius)
+	if alphabet == 0 {
+		return agree*agree > float64(n)*float64(degree(c))
+	}
+	q := float64(alphabet)
+	return (agree*agree+errors*errors/(q-1))/float64(max(n, 1))+float64(c.N-n)/q > float64(degree(c))
+}
+
+// Choose returns the cheapest parameters that reach the radius on n unerased positions.
+// It keeps the Alphabet of fixed, and its Multiplicity and ListSize where they are set.
 func Choose(c *code.Shape, n, radius int, fixed Parameters) (best Parameters, reached bool) {
-	if agree := int64(n - radius); agree*agree <= int64(n)*int64(c.MaxOrder()) {
-		return Parameters{}, false // at or past the Johnson radius
+	if !belowJohnson(c, n, radius, fixed.Alphabet) {
+		return Parameters{}, false
 	}
 	low, high := 1, MaxMultiplicity
 	if fixed.Multiplicity > 0 {
@@ -39,41 +80,38 @@ func Choose(c *code.Shape, n, radius int, fixed Parameters) (best Parameters, re
 	}
 	cheapest := math.Inf(1)
 	for m := low; m <= high; m++ {
-		p := Parameters{m, leastListSize(c, n, radius, m)}
-		if p.ListSize == 0 || fixed.ListSize > 0 && fixed.ListSize < p.ListSize {
-			continue
+		for _, p := range candidates(c, n, radius, m, fixed.Alphabet) {
+			if p.ListSize = p.leastListSize(c, n, radius); p.ListSize == 0 || fixed.ListSize > 0 && fixed.ListSize < p.ListSize {
+				continue
+			}
+			p.ListSize = max(p.ListSize, fixed.ListSize)
+			if cost, _ := Cost(c, n, p); cost < cheapest {
+				best, cheapest = p, cost
+			}
+			// A larger m can pay for itself only by a smaller ℓ, and soon stops doing so.
+			high = min(high, best.Multiplicity+2)
 		}
-		p.ListSize = max(p.ListSize, fixed.ListSize)
-		if cost, _ := Cost(c, n, p); cost < cheapest {
-			best, cheapest = p, cost
-		}
-		// A larger m can pay for itself only by a smaller ℓ, and soon stops doing so.
-		high = min(high, best.Multiplicity+2)
 	}
 	return best, best.Multiplicity > 0
 }
 
-// Cost estimates the work and the bytes of Decode on n unerased positions, stage
-// by stage: the number of row operations follows from the degree that
-// multiplication by Z - h adds, and their length from the determinant.
-func Cost(c *code.Shape, n int, p Parameters) (work, bytes float64) {
-	call := float64(c.Kernel(0))
-	perSymbol := float64(c.Kernel(1<<20)) / (1 << 20)
-	a, u, g, ell := float64(c.Rank), float64(c.MaxOrder()), float64(c.Genus), float64(p.ListSize)
-	h := float64(n) + g
-	excess := max(h-u, 1)
-	var weight float64
-	for stage := min(p.Multiplicity-1, p.ListSize-1); stage >= 0; stage-- {
-		m, width := float64(p.Multiplicity-stage), ell-float64(stage)+1
-		weight = (float64(n)*m*(m+1)/2+u*width*(width-1)/2)/width + g
-		length := width * (weight + excess/2)
-		work += excess * a * width * (width - 1) * (call + 2 + perSymbol*length)
-		work += a * (width - 1) * (2*length + 20*a*width + length*h*perSymbol/2)
+// candidates returns the multiplicities worth trying beside m: none, and those on either
+// side of the best proportion.
+func candidates(c *code.Shape, n, radius, m, alphabet int) []Parameters {
+	list := []Parameters{{Multiplicity: m, Alphabet: alphabet}}
+	if alphabet == 0 {
+		return list
 	}
-	work += float64(len(c.Gamma)) * ell * ell * min(a, 3) * (call + perSymbol*weight) / 2
-	if n < c.N {
-		work += a * h * (3 + float64(p.Multiplicity)*(a+2)) * (call + perSymbol*weight)
+	perAgreement := float64(m) / float64(max(n-radius, 1))
+	others := min(int(perAgreement*float64(radius)/float64(alphabet-1)), m)
+	erased := min(int(perAgreement*float64(n)/float64(alphabet)), m)
+	for o := max(others-1, 0); o <= min(others+1, m); o++ {
+		if c.N == n {
+			list = append(list, Parameters{m, 0, alphabet, o, 0})
+		}
+		for e := max(erased-1, 0); e <= min(erased+1, m) && c.N > n; e++ {
+			list = append(list, Parameters{m, 0, alphabet, o, e})
+		}
 	}
-	work += 2*c.Transform + 1000
-	return work, 5 * a * (ell + 1) * (ell + 1) * (weight + excess + u*ell + 2*g + a)
+	return list
 }

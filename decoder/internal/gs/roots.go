@@ -1,25 +1,35 @@
 package gs
 
 import (
+	"agdec/decoder/curve"
+	"agdec/decoder/internal/work"
 	"agdec/gf"
 	"agdec/gf/poly"
 )
 
-// rootFinder finds the roots of Q in L(uQ) that lie on Γ, from the highest
-// coefficient down. The paper leaves this step out.
+// rootFinder finds the roots of Q in the ring, up to the pole order of a message, from the
+// highest coefficient down. The paper leaves this step out.
 //
 // If f = w·φ_s + lower terms is a root, the terms of Q(f) of the highest pole order
 // cancel, and that is a polynomial equation for w. Substituting Z → Z + w·φ_s leaves
 // the same problem for the lower terms. The multiplicity of w bounds the degree of
 // the next equation, so no more than ℓ branches are ever alive.
+//
+// If an equation has degree μ, no later one reads a term that weighs less than the pole
+// order of the coefficient of Z^μ. Such terms are left to go stale, but for a margin that
+// exposes most false roots.
 type rootFinder[E gf.Symbol] struct {
+	t        *Tables[E]
+	meter    *work.Meter
 	levels   []*level[E]
 	reserved int // the levels that the meter knows of
 	size     int // that no coefficient outgrows
 	function []E
 	equation []E
-	visit    func(function []E)
+	ring     curve.RingScratch[E]
 }
+
+const margin = 16
 
 // level is Q at one depth of the search.
 type level[E gf.Symbol] struct {
@@ -27,76 +37,81 @@ type level[E gf.Symbol] struct {
 	roots []E
 }
 
-func (d *Decoder[E]) findRoots(row []E, width int, visit func(function []E)) {
-	r, l := &d.roots, layout{d.t.MaxOrder(), width}
-	r.reserved, r.size, r.visit = 0, len(row)/width+2, visit
-	r.function = gf.Zeroed(r.function, l.u+1)
-	top := d.level(0, width)
-	for k := range top.q {
-		top.q[k] = coefficient(top.q[k], row, l, k)
-	}
-	d.descend(0, len(d.t.Gamma)-1)
-	r.visit = nil
+// begin returns the coefficients of Q, for the caller to set.
+func (r *rootFinder[E]) begin(t *Tables[E], listSize int, meter *work.Meter) [][]E {
+	r.t, r.meter = t, meter
+	return r.level(0, listSize+1).q
 }
 
-// level returns empty coefficients for a depth.
-func (d *Decoder[E]) level(depth, width int) *level[E] {
-	r := &d.roots
-	if depth == r.reserved {
-		r.reserved++
-		d.meter.Reserve(int64(width)*int64(r.size)*3, "root finding")
-	}
+// find visits every root, and perhaps other functions. The weight is that of Q, and each
+// coefficient has the capacity for that pole order.
+func (r *rootFinder[E]) find(weight int, visit func(function []E)) {
+	top := r.t.MaxOrder() + r.t.shift
+	r.reserved, r.size = 0, weight+1
+	r.function = gf.Zeroed(r.function, top+1)
+	r.descend(0, top, 0, visit)
+}
+
+func (r *rootFinder[E]) level(depth, width int) *level[E] {
 	if depth == len(r.levels) {
 		r.levels = append(r.levels, new(level[E]))
 	}
 	l := r.levels[depth]
-	if cap(l.q) < width {
-		l.q = make([][]E, width)
-	}
-	l.q = l.q[:width]
-	for k := range l.q {
-		l.q[k] = gf.Zeroed(l.q[k], r.size)[:0]
-	}
+	l.q = extend(l.q[:0], width)
 	return l
 }
 
-// descend finds the coefficients of φ_s for s = Γ[index] and below.
-func (d *Decoder[E]) descend(depth, index int) {
-	r := &d.roots
+// fork copies Q to the next depth.
+func (r *rootFinder[E]) fork(depth int) [][]E {
+	q := r.levels[depth].q
+	if depth == r.reserved {
+		r.reserved++
+		r.meter.Reserve(int64(len(q))*int64(r.size)*3, "root finding")
+	}
+	r.meter.Spend(int64(len(q)) * r.t.Field.Cost(r.size))
+	child := r.level(depth+1, len(q)).q
+	for k := range q {
+		child[k] = append(gf.Zeroed(child[k], r.size)[:0], q[k]...)
+	}
+	return child
+}
+
+// descend finds the coefficients of φ_s and below. The terms lighter than stale mean nothing.
+func (r *rootFinder[E]) descend(depth, s, stale int, visit func(function []E)) {
 	l := r.levels[depth]
-	for ; index >= 0; index-- {
-		s := d.t.Gamma[index]
-		l.roots = poly.AppendRoots(d.t.Field, l.roots[:0], d.leadingEquation(l.q, s), d.meter)
-		if len(l.roots) == 0 {
+	for ; s >= 0; s-- {
+		if !r.t.Contains(s) {
+			continue
+		}
+		equation := r.leadingEquation(l.q, s)
+		stale = max(len(l.q[len(equation)-1])-1-margin, 0)
+		if l.roots = poly.AppendRoots(r.t.Field, l.roots[:0], equation, r.meter); len(l.roots) == 0 {
 			return
 		}
 		for _, w := range l.roots[1:] {
-			child := d.level(depth+1, len(l.q))
-			for k := range l.q {
-				child.q[k] = append(child.q[k], l.q[k]...)
-			}
-			d.substitute(child.q, s, w)
-			d.descend(depth+1, index-1)
+			r.substitute(r.fork(depth), s, w, stale)
+			r.descend(depth+1, s-1, stale, visit)
 		}
-		d.substitute(l.q, s, l.roots[0])
+		r.substitute(l.q, s, l.roots[0], stale)
 	}
-	if len(l.q[0]) == 0 {
-		r.visit(r.function)
+	if len(l.q[0]) <= stale {
+		visit(r.function)
 	}
 }
 
 // leadingEquation returns the coefficient of the highest pole order in Q(w·φ_s),
-// as a polynomial in w.
-func (d *Decoder[E]) leadingEquation(q [][]E, s int) []E {
-	t, r := d.t, &d.roots
-	highest := 0
+// as a polynomial in w without trailing zeros.
+func (r *rootFinder[E]) leadingEquation(q [][]E, s int) []E {
+	t := r.t
+	r.meter.Spend(int64(20 + 2*len(q)))
+	highest, degree := 0, 0
 	for k, c := range q {
-		if len(c) > 0 {
-			highest = max(highest, len(c)+k*s)
+		if len(c) > 0 && len(c)+k*s >= highest {
+			highest, degree = len(c)+k*s, k
 		}
 	}
-	r.equation = gf.Zeroed(r.equation, len(q))
-	for k, c := range q {
+	r.equation = gf.Zeroed(r.equation, degree+1)
+	for k, c := range q[:degree+1] {
 		if len(c) == 0 || len(c)+k*s < highest {
 			continue
 		}
@@ -109,16 +124,21 @@ func (d *Decoder[E]) leadingEquation(q [][]E, s int) []E {
 	return r.equation
 }
 
-// substitute replaces Z by Z + w·φ_s, by repeated synthetic division.
-func (d *Decoder[E]) substitute(q [][]E, s int, w E) {
-	if d.roots.function[s] = w; w == 0 {
+// substitute replaces Z by Z + w·φ_s, by repeated synthetic division. It neglects the
+// terms that weigh less than stale when Z weighs s.
+func (r *rootFinder[E]) substitute(q [][]E, s int, w E, stale int) {
+	if r.function[s] = w; w == 0 {
 		return
+	}
+	for len(q[len(q)-1]) <= max(stale-(len(q)-1)*s, 0) {
+		q = q[:len(q)-1]
 	}
 	for low := range len(q) - 1 {
 		for k := len(q) - 2; k >= low; k-- {
-			if len(q[k+1]) > 0 {
+			from := max(stale-(k+1)*s, 0) / r.t.Rank * r.t.Rank
+			if len(q[k+1]) > from {
 				sum := q[k][:max(len(q[k]), len(q[k+1])+s)]
-				d.t.ring.AddTermProduct(sum, q[k+1], s, w, &d.ring, d.meter)
+				r.t.ring.AddTermProduct(sum[from:], q[k+1][from:], s, w, &r.ring, r.meter)
 				q[k] = gf.Trim(sum)
 			}
 		}
