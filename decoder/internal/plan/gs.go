@@ -26,17 +26,20 @@ func (m *gsMethod[E]) Reach(erasures int) int { return m.code.N - erasures }
 
 func (m *gsMethod[E]) Cost(r *Request, radius int, meter *work.Meter) (Plan, bool) {
 	shape, n := m.code.Shape(meter), m.code.N-r.Erasures
-	p, reached := gs.Choose(shape, n, radius, gs.Parameters{Multiplicity: r.Multiplicity, ListSize: r.ListSize})
+	fixed := gs.Parameters{Multiplicity: r.Multiplicity, ListSize: r.ListSize}
+	if m.code.Alphabet < shape.Q {
+		fixed.Alphabet = m.code.Alphabet
+	}
+	p, reached := gs.Choose(shape, n, radius, fixed)
 	if !reached {
 		return Plan{}, false
 	}
 	cost, bytes := gs.Cost(shape, n, p)
-	return Plan{Multiplicity: p.Multiplicity, ListSize: p.ListSize, Work: cost, Bytes: bytes}, true
+	return Plan{Multiplicity: p.Multiplicity, ListSize: p.ListSize, Detail: p, Work: cost, Bytes: bytes}, true
 }
 
 func (m *gsMethod[E]) Decode(slot *any, p *Plan, r *code.Received[E], list *code.List[E], meter *work.Meter) {
-	parameters := gs.Parameters{Multiplicity: p.Multiplicity, ListSize: p.ListSize}
-	memoryIn[gs.Decoder[E]](slot).Decode(m.tables(meter), r, parameters, list, meter)
+	memoryIn[gs.Decoder[E]](slot).Decode(m.tables(meter), r, p.Detail.(gs.Parameters), list, meter)
 }
 
 // zerosMethod is a Method that interpolates with any multiplicities.
