@@ -1,0 +1,66 @@
+package fft
+
+import (
+	"math"
+
+	"agdec/gf"
+)
+
+// Prices holds what the choice of a method needs to know of a field. The unit is that
+// of gf.Field.Cost.
+type Prices struct {
+	p, m, q int
+	// call is the work of an empty kernel call. The others are for one symbol of a
+	// multiply-add, of Combine and of a pointwise product.
+	call, scaled, combined, pointwise float64
+}
+
+// PricesOf returns those of a field.
+func PricesOf[E gf.Symbol](f *gf.Field[E]) Prices {
+	const long = 1 << 12
+	c := Prices{p: f.Characteristic(), q: f.Size(), call: float64(f.Cost(0))}
+	for size := 1; size < c.q; size *= c.p {
+		c.m++
+	}
+	c.scaled = float64(f.Cost(long)-f.Cost(0)) / long
+	c.combined, c.pointwise = c.scaled, 4*c.scaled
+	return c
+}
+
+// mostCosets bounds the matrix of the top level.
+const mostCosets = 128
+
+// cover returns the cheapest extent of at least so many points, at most q, where each
+// point brings other work too.
+func (c *Prices) cover(points int, other float64) (best extent) {
+	least := math.Inf(1)
+	for depth, size := 0, 1; size <= points; depth, size = depth+1, size*c.p {
+		cosets := (points + size - 1) / size
+		if cosets > max(mostCosets, c.p) {
+			continue
+		}
+		e := extent{cosets, depth, cosets * size}
+		if cost := c.additive(e, e.points, 256)/256 + other*float64(e.points); cost < least {
+			best, least = e, cost
+		}
+	}
+	return best
+}
+
+// additive is the work of a transform in either direction, on so many coefficients.
+func (c *Prices) additive(e extent, terms, width int) float64 {
+	size, p, levels := e.points/e.cosets, float64(c.p), 0.0
+	for n := 1; n*c.p < terms; n *= c.p {
+		levels++
+	}
+	expansion := (1 + levels*(levels+1)/2*(p-1)/2) * c.scaled
+	mixing := float64((terms+size-1)/size) * c.combined
+	calls := 3 * c.call
+	if c.p == 2 {
+		mixing += 0.7 * float64(e.depth) * c.scaled
+	} else {
+		mixing += (p - 0.5) * float64(e.depth) * c.combined
+		calls += 3 * p
+	}
+	return float64(terms)*(float64(width)*expansion+4*c.call) + float64(e.points)*(float64(width)*mixing+calls)
+}

@@ -1,0 +1,129 @@
+package fft
+
+import (
+	"math"
+
+	"agdec/gf"
+)
+
+// AtPowers sets values[j] to p(α^j), where α is the field's generator. Neither has
+// more than q-1 entries.
+func AtPowers[E gf.Symbol](f *gf.Field[E], values, p []E, meter gf.Meter) {
+	if p = gf.Trim(p); len(p) == 0 || len(values) == 0 {
+		clear(values)
+		return
+	}
+	defer reserve(meter, 16*int64(f.Size()))()
+	m := borrow(f)
+	if m.prices.everywhereCost(len(p)) < m.prices.chirpCost(len(p), len(values)) {
+		m.everywhere(values, p, meter)
+	} else {
+		m.chirp(values, p, meter)
+	}
+	m.release()
+}
+
+// AtPowersCost estimates the work of AtPowers.
+func (c *Prices) AtPowersCost(terms, values int) float64 {
+	return min(c.everywhereCost(terms), c.chirpCost(terms, values))
+}
+
+// generatorPowers returns α^j for j < q-1.
+func (m *workspace[E]) generatorPowers() []E {
+	if m.powers == nil {
+		powers := make([]E, m.f.Size()-1)
+		powers[0] = 1
+		for done := 1; done < len(powers); done *= 2 {
+			m.f.Scale(powers[done:min(2*done, len(powers))], powers, m.f.Pow(m.f.Generator(), done))
+		}
+		m.powers = powers
+	}
+	return m.powers
+}
+
+func chirpShape(terms, values int) Shape {
+	return Shape{1, 1, 1, terms, terms + values - 1, terms - 1, terms + values - 1}
+}
+
+const chirpWork = 4 // for each term and each value
+
+func (c *Prices) chirpCost(terms, values int) float64 {
+	return c.Cost(chirpShape(terms, values)) + chirpWork*float64(terms+values)
+}
+
+// chirp is Bluestein's transform: i·j = C(i+j,2) - C(i,2) - C(j,2) turns the sums
+// into one product.
+func (m *workspace[E]) chirp(values, p []E, meter gf.Meter) {
+	f, powers, s := m.f, m.generatorPowers(), chirpShape(len(p), len(values))
+	meter.Spend(chirpWork * int64(len(p)+len(values)))
+	chirp, reversed := make([]E, s.Right), make([]E, len(p))
+	for k, exponent := 0, uint32(0); k < len(chirp); k++ {
+		chirp[k], exponent = powers[exponent], (exponent+uint32(k))%uint32(len(powers))
+	}
+	for i, c := range p {
+		reversed[len(p)-1-i] = f.Div(c, chirp[i])
+	}
+	clear(values)
+	m.run(m.prices.choose(s, len(p)), [][]E{values}, Matrix[E]{1, [][]E{reversed}}, Matrix[E]{1, [][]E{chirp}}, s, meter)
+	for j, value := range values {
+		values[j] = f.Div(value, chirp[j])
+	}
+}
+
+// halves returns the extent of V_(m/2), and that of the whole field.
+func (c *Prices) halves() (low, whole extent) {
+	size := 1
+	for range c.m / 2 {
+		size *= c.p
+	}
+	return extent{1, c.m / 2, size}, extent{1, c.m, c.q}
+}
+
+func (c *Prices) everywhereCost(terms int) float64 {
+	if c.m == 1 {
+		return math.Inf(1)
+	}
+	low, _ := c.halves()
+	cosets := c.q / low.points
+	upper := c.additive(extent{1, c.m - low.depth, cosets}, ceilDiv(terms, low.points), low.points)
+	expansion := float64(terms*low.depth*(c.m-low.depth)*(c.p-1)/2) * c.scaled
+	shift := float64(low.depth*(c.p-1)/2*c.q) * c.pointwise
+	return worthPlanning/2 + upper + expansion + shift + c.additive(low, low.points, cosets) + 3*moveWork*float64(c.q)
+}
+
+// everywhere evaluates on the whole field by the additive transform. Its lower levels
+// would be short steps, so it stops at the remainders r on the cosets c + V, and then
+// evaluates all the r(c+x) on V side by side.
+func (m *workspace[E]) everywhere(values, p []E, meter gf.Meter) {
+	meter.Spend(int64(m.prices.everywhereCost(len(p))))
+	low, whole := m.prices.halves()
+	f, q, size, t := m.f, whole.points, low.points, m.additive(low, 0)
+	stride := padded(q / size)
+	m.symbols = grown(m.symbols, q+(size+1)*stride)
+	clear(m.symbols)
+	remainders, rows, shifts := m.symbols[:q], m.symbols[q:][:size*stride], m.symbols[q+size*stride:]
+	copy(remainders, p)
+	m.additive(whole, low.depth).forward(remainders, len(p))
+	transpose(rows, stride, remainders, size, q/size, size)
+
+	// Taylor's shift takes one digit of the exponent at a time: (x+c)^(p^i) is
+	// x^(p^i) + c^(p^i).
+	for _, step := range t.sizes[:low.depth] {
+		for coset := range q / size {
+			shifts[coset] = f.Pow(E(coset*size), step)
+		}
+		for least := 1; least < t.p; least++ {
+			for k := size - 1; k >= step; k-- {
+				if k/step%t.p >= least {
+					row := rows[(k-step)*stride:][:stride]
+					f.SumProduct(row, row, rows[k*stride:], shifts)
+				}
+			}
+		}
+	}
+	t.forward(rows, size)
+	transpose(remainders, size, rows, stride, size, q/size)
+	for j, x := range m.generatorPowers()[:len(values)] {
+		values[j] = remainders[x]
+	}
+}

@@ -1,0 +1,166 @@
+package fft
+
+import "agdec/gf"
+
+// Matrix is a matrix of polynomials. Rows[r][k·Columns+c] is the coefficient of x^k
+// in row r and column c. A row may end anywhere: the rest is zero.
+type Matrix[E gf.Symbol] struct {
+	Columns int
+	Rows    [][]E
+}
+
+// terms returns the most coefficients in an entry.
+func (a Matrix[E]) terms() (most int) {
+	for _, row := range a.Rows {
+		most = max(most, len(row))
+	}
+	return (most + a.Columns - 1) / a.Columns
+}
+
+// part returns the terms from x^low to below x^high, divided by x^low.
+func (a Matrix[E]) part(low, high int) Matrix[E] {
+	rows := make([][]E, len(a.Rows))
+	for r, row := range a.Rows {
+		rows[r] = gf.Trim(row[min(len(row), low*a.Columns):min(len(row), high*a.Columns)])
+	}
+	return Matrix[E]{a.Columns, rows}
+}
+
+// Shape is the size of a product: the terms from x^From to below x^To, of a
+// Rows × Inner matrix with Left coefficients in an entry and an Inner × Columns one
+// with Right.
+type Shape struct{ Rows, Inner, Columns, Left, Right, From, To int }
+
+func (s Shape) length() int { return s.Left + s.Right - 1 }
+
+// method is a way to multiply.
+type method int
+
+const (
+	byTerms  method = iota // a multiply-add for each coefficient on the left
+	byRows                 // additive transforms of whole rows
+	byPlane                // additive transforms of each entry, in two variables
+	byNumber               // number-theoretic transforms of each entry
+	methods
+)
+
+// plan is a method, and the most terms of each factor that it takes at a time.
+type plan struct {
+	method      method
+	left, right int
+	cost        float64
+}
+
+// Cost estimates the work of AddProduct on dense factors.
+func (c *Prices) Cost(s Shape) float64 { return c.choose(s, s.Rows*s.Inner*s.Left).cost }
+
+// choose returns the cheapest plan, given the number of nonzero symbols on the left.
+func (c *Prices) choose(s Shape, nonzero int) plan {
+	best := plan{byTerms, s.Left, s.Right, float64(nonzero) * (c.call + c.scaled*float64(s.Columns)*s.overlap())}
+	for m := byRows; m < methods && best.cost > worthPlanning; m++ {
+		if p := c.plan(m, s); p.cost < best.cost {
+			best = p
+		}
+	}
+	return best
+}
+
+// worthPlanning is work that no transform beats.
+const worthPlanning = 10000
+
+// overlap returns how many terms on the right matter to one on the left, on average.
+func (s Shape) overlap() float64 {
+	below := func(n int) float64 { // the pairs of terms whose degrees sum to less
+		triangle := func(n int) float64 { return float64(max(n, 0)) * float64(n+1) / 2 }
+		return triangle(n) - triangle(n-s.Left) - triangle(n-s.Right) + triangle(n-s.Left-s.Right)
+	}
+	return (below(s.To) - below(s.From)) / float64(max(s.Left, 1))
+}
+
+// plan cuts the factors until a method has points enough for their products.
+func (c *Prices) plan(m method, s Shape) plan {
+	limit, cost := c.q, c.rowsCost
+	switch m {
+	case byPlane:
+		limit, cost = c.planeLimit(), c.planeCost
+	case byNumber:
+		limit, cost = c.numberLimit(), c.numberCost
+	}
+	piece := s
+	if s.length() > limit {
+		piece.Left = min(s.Left, max(limit/2, limit+1-s.Right, 1))
+		piece.Left = ceilDiv(s.Left, ceilDiv(s.Left, piece.Left))
+		piece.Right = ceilDiv(s.Right, ceilDiv(s.Right, max(1, limit+1-piece.Left)))
+		piece.From, piece.To = 0, piece.length()
+	}
+	pieces := float64(ceilDiv(s.Left, piece.Left)) * float64(ceilDiv(s.Right, piece.Right))
+	return plan{m, piece.Left, piece.Right, pieces * (worthPlanning/2 + cost(piece))}
+}
+
+func ceilDiv(a, b int) int { return (a + b - 1) / b }
+
+// AddProduct adds to sum the terms of a·b from x^from on, divided by x^from. The rows
+// of the sum have one length, a multiple of b.Columns, which says where to stop.
+func AddProduct[E gf.Symbol](f *gf.Field[E], sum [][]E, a, b Matrix[E], from int, meter gf.Meter) {
+	a, b, s := crop(sum, a, b, from)
+	if s.Left == 0 || s.Right == 0 {
+		return
+	}
+	nonzero := 0
+	for _, row := range a.Rows {
+		meter.Spend(int64(len(row)))
+		nonzero += len(row) - gf.Count(row, 0)
+	}
+	m := borrow(f)
+	m.run(m.prices.choose(s, nonzero), sum, a, b, s, meter)
+	m.release()
+}
+
+// crop drops the terms of the factors that do not reach the sum.
+func crop[E gf.Symbol](sum [][]E, a, b Matrix[E], from int) (_, _ Matrix[E], s Shape) {
+	to := from + len(sum[0])/b.Columns
+	a = a.part(0, max(0, to))
+	skip := max(0, from-a.terms()+1)
+	b = b.part(skip, max(skip, to))
+	return a, b, Shape{len(a.Rows), a.Columns, b.Columns, a.terms(), b.terms(), from - skip, to - skip}
+}
+
+func (m *workspace[E]) run(p plan, sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
+	for i := 0; i < s.Left; i += p.left {
+		for j := 0; j < s.Right; j += p.right {
+			a, b, s := crop(sum, a.part(i, i+p.left), b.part(j, j+p.right), s.From-i-j)
+			if s.Left == 0 || s.Right == 0 || s.From >= s.length() {
+				continue
+			}
+			switch p.method {
+			case byTerms:
+				m.addByTerms(sum, a, b, s, meter)
+			case byRows:
+				m.addByRows(sum, a, b, s, meter)
+			case byPlane:
+				addByEntries(m.f, m.plane(s), &m.symbols, sum, a, b, s, meter)
+			case byNumber:
+				addByEntries(m.f, m.number(s), &m.words, sum, a, b, s, meter)
+			}
+		}
+	}
+}
+
+func (m *workspace[E]) addByTerms(sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
+	for r, row := range a.Rows {
+		for at, c := range row {
+			if c != 0 {
+				meter.Spend(addShifted(m.f, sum[r], b.Rows[at%s.Inner], (at/s.Inner-s.From)*s.Columns, c))
+			}
+		}
+	}
+}
+
+// addShifted adds c·x[i] to each sum[i+shift] that exists, and returns the work.
+func addShifted[E gf.Symbol](f *gf.Field[E], sum, x []E, shift int, c E) int64 {
+	low, high := max(0, shift), min(len(sum), len(x)+shift)
+	if low < high {
+		f.MulAdd(sum[low:high], x[low-shift:], c)
+	}
+	return f.Cost(max(0, high-low))
+}

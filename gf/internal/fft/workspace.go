@@ -1,0 +1,77 @@
+package fft
+
+import (
+	"sync"
+	"unsafe"
+
+	"agdec/gf"
+)
+
+// workspace is the memory and the tables that transforms over one field reuse.
+type workspace[E gf.Symbol] struct {
+	f          *gf.Field[E]
+	prices     Prices
+	subspaces  *subspaces[E]
+	transforms map[transformKey]*additive[E]
+	powers     []E // of the generator
+	symbols    []E
+	words      []uint64
+	roots      []uint64 // of the number-theoretic transform
+}
+
+type transformKey struct {
+	extent
+	floor int
+}
+
+// pools has the idle workspaces for symbols of one byte, and of two.
+var pools [2]sync.Pool
+
+func borrow[E gf.Symbol](f *gf.Field[E]) *workspace[E] {
+	m, _ := pools[unsafe.Sizeof(E(0))-1].Get().(*workspace[E])
+	if m == nil {
+		m = new(workspace[E])
+	}
+	if m.f != f {
+		*m = workspace[E]{f: f, prices: PricesOf(f), symbols: m.symbols, words: m.words, roots: m.roots}
+	}
+	return m
+}
+
+func (m *workspace[E]) release() { pools[unsafe.Sizeof(E(0))-1].Put(m) }
+
+// additive returns the transform of an extent.
+func (m *workspace[E]) additive(e extent, floor int) *additive[E] {
+	if m.subspaces == nil {
+		m.subspaces, m.transforms = newSubspaces(m.f), map[transformKey]*additive[E]{}
+	}
+	key := transformKey{e, floor}
+	if m.transforms[key] == nil {
+		m.transforms[key] = newAdditive(m.subspaces, e, floor)
+	}
+	return m.transforms[key]
+}
+
+// memoryMeter is a meter that also bounds memory.
+type memoryMeter interface {
+	Reserve(bytes int64, purpose string)
+	Release(bytes int64)
+}
+
+// reserve tells the meter of memory, if it cares, until the result is called.
+func reserve(meter gf.Meter, bytes int64) (release func()) {
+	m, ok := meter.(memoryMeter)
+	if !ok {
+		return func() {}
+	}
+	m.Reserve(bytes, "a fast transform")
+	return func() { m.Release(bytes) }
+}
+
+// grown returns n entries of any value, in the memory of x if they fit.
+func grown[T any](x []T, n int) []T {
+	if n > cap(x) {
+		return make([]T, n)
+	}
+	return x[:n]
+}
