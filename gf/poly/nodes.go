@@ -1,6 +1,10 @@
 package poly
 
-import "agdec/gf"
+import (
+	"slices"
+
+	"agdec/gf"
+)
 
 // maxTable bounds the symbols in a table of powers. Higher powers are reached
 // a block at a time, so memory stays linear in the number of nodes.
@@ -14,12 +18,14 @@ type Evaluator[E gf.Symbol] struct {
 	f             *gf.Field[E]
 	block, stride int
 	powers        []E // row j holds the nodes to the power j, for j ≤ block
+	long          *logarithms[E]
 }
 
 // NewEvaluator prepares for polynomials that usually have up to terms coefficients.
 func NewEvaluator[E gf.Symbol](f *gf.Field[E], nodes []E, terms int) *Evaluator[E] {
 	n := len(nodes)
 	e := &Evaluator[E]{f: f, block: blockSize(terms, n), stride: (n + 63) &^ 63}
+	e.long = newLogarithms(f, nodes, max(terms, n))
 	e.powers = make([]E, (e.block+1)*e.stride+gf.MaxPad)
 	for i := range n {
 		e.powers[i] = 1
@@ -34,6 +40,10 @@ func NewEvaluator[E gf.Symbol](f *gf.Field[E], nodes []E, terms int) *Evaluator[
 // the last node by padding, where it gives zeros.
 func (e *Evaluator[E]) Evaluate(values, p []E, first int, meter gf.Meter) {
 	clear(values)
+	if e.long.pays(len(p), len(values)) {
+		e.long.evaluate(values, p, first, meter)
+		return
+	}
 	for len(p) > 0 {
 		low := 0
 		if len(p) > e.block {
@@ -47,6 +57,14 @@ func (e *Evaluator[E]) Evaluate(values, p []E, first int, meter gf.Meter) {
 	}
 }
 
+// Cost estimates the work of Evaluate at all n nodes, on so many coefficients.
+func (e *Evaluator[E]) Cost(terms, n int) float64 {
+	if e.long.pays(terms, n) {
+		return e.long.cost
+	}
+	return float64(terms) * float64(e.f.Cost(n))
+}
+
 // PowerSums computes Σ_i v_i·w_i·x_i^j for fixed nodes x and weights w: the
 // transpose of evaluation. It is immutable.
 type PowerSums[E gf.Symbol] struct {
@@ -54,12 +72,18 @@ type PowerSums[E gf.Symbol] struct {
 	block int
 	table *gf.Table[E] // row i holds w_i·x_i^j for j < block
 	step  []E          // x_i^block
+
+	weights []E
+	long    *logarithms[E]
 }
 
 // NewPowerSums prepares for the first count sums.
 func NewPowerSums[E gf.Symbol](f *gf.Field[E], nodes, weights []E, count int) *PowerSums[E] {
 	n := len(nodes)
 	s := &PowerSums[E]{f: f, block: blockSize(f.Pad(count), n), step: make([]E, n)}
+	if s.long = newLogarithms(f, nodes, count); s.long != nil {
+		s.weights = slices.Clone(weights)
+	}
 	rows := make([]E, n*s.block)
 	for i, x := range nodes {
 		row := rows[i*s.block:][:s.block]
@@ -76,6 +100,11 @@ func NewPowerSums[E gf.Symbol](f *gf.Field[E], nodes, weights []E, count int) *P
 // Compute sets the sums for the values v at the nodes from the first one on.
 // The scratch is as long as v.
 func (s *PowerSums[E]) Compute(sums, v, scratch []E, first int, meter gf.Meter) {
+	if s.long.pays(len(sums), len(v)) {
+		s.f.Product(scratch[:len(v)], v, s.weights[first:])
+		s.long.powerSums(sums, scratch[:len(v)], first, meter)
+		return
+	}
 	for len(sums) > 0 {
 		n := min(len(sums), s.block)
 		meter.Spend(int64(len(v)) * s.f.Cost(n))
@@ -85,6 +114,14 @@ func (s *PowerSums[E]) Compute(sums, v, scratch []E, first int, meter gf.Meter) 
 			v = scratch[:len(v)]
 		}
 	}
+}
+
+// Cost estimates the work of Compute on n values, for so many sums.
+func (s *PowerSums[E]) Cost(count, n int) float64 {
+	if s.long.pays(count, n) {
+		return s.long.cost
+	}
+	return float64(n) * float64((count+s.block-1)/s.block) * float64(s.f.Cost(min(count, s.block)))
 }
 
 // Lagrange returns Π = Π (x - x_i) and the weights 1/Π'(x_i) of distinct nodes.

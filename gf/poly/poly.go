@@ -12,9 +12,15 @@ func At[E gf.Symbol](f *gf.Field[E], p []E, x E) (value E) {
 	return value
 }
 
+// fewRoots is the most that FromRoots takes one at a time.
+const fewRoots = 512
+
 // FromRoots returns Π (x - root), in the memory of buffer if it fits.
 func FromRoots[E gf.Symbol](f *gf.Field[E], buffer, roots []E, meter gf.Meter) []E {
 	n := len(roots)
+	if n > fewRoots {
+		return Mul(f, buffer, FromRoots(f, nil, roots[:n/2], meter), FromRoots(f, nil, roots[n/2:], meter), meter)
+	}
 	buffer = gf.Zeroed(buffer, 2*n+2)
 	// The product grows downwards from its leading coefficient at index n.
 	p, previous := buffer[:n+1], buffer[n+1:]
@@ -30,6 +36,10 @@ func FromRoots[E gf.Symbol](f *gf.Field[E], buffer, roots []E, meter gf.Meter) [
 // Mul returns a·b for nonempty a and b, in the memory of buffer if it fits.
 func Mul[E gf.Symbol](f *gf.Field[E], buffer, a, b []E, meter gf.Meter) []E {
 	product := gf.Zeroed(buffer, len(a)+len(b)-1)
+	if isLong(f, len(a), len(b)) {
+		addProduct(f, product, a, b, 0, meter)
+		return product
+	}
 	for i, c := range a {
 		if c != 0 {
 			meter.Spend(f.Cost(len(b)))
@@ -83,6 +93,10 @@ func Numerator[E gf.Symbol](f *gf.Field[E], omega, p, sums []E, meter gf.Meter) 
 		sums[i], sums[j] = sums[j], sums[i]
 	}
 	clear(omega)
+	if isLong(f, n, n/2) {
+		addProduct(f, omega[:n], p, sums[:n], n, meter)
+		return
+	}
 	for t := 1; t <= n; t++ {
 		if p[t] != 0 {
 			meter.Spend(f.Cost(t))

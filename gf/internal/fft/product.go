@@ -9,8 +9,8 @@ type Matrix[E gf.Symbol] struct {
 	Rows    [][]E
 }
 
-// terms returns the most coefficients in an entry.
-func (a Matrix[E]) terms() (most int) {
+// Terms returns the most coefficients in an entry.
+func (a Matrix[E]) Terms() (most int) {
 	for _, row := range a.Rows {
 		most = max(most, len(row))
 	}
@@ -52,7 +52,15 @@ type plan struct {
 }
 
 // Cost estimates the work of AddProduct on dense factors.
-func (c *Prices) Cost(s Shape) float64 { return c.choose(s, s.Rows*s.Inner*s.Left).cost }
+func (c *Prices) Cost(s Shape) float64 {
+	s.Left = min(s.Left, s.To)
+	skip := max(0, s.From-s.Left+1)
+	s.Right, s.From, s.To = min(s.Right, s.To)-skip, s.From-skip, s.To-skip
+	if s.Left <= 0 || s.Right <= 0 {
+		return 0
+	}
+	return c.choose(s, s.Rows*s.Inner*s.Left).cost
+}
 
 // choose returns the cheapest plan, given the number of nonzero symbols on the left.
 func (c *Prices) choose(s Shape, nonzero int) plan {
@@ -120,9 +128,9 @@ func AddProduct[E gf.Symbol](f *gf.Field[E], sum [][]E, a, b Matrix[E], from int
 func crop[E gf.Symbol](sum [][]E, a, b Matrix[E], from int) (_, _ Matrix[E], s Shape) {
 	to := from + len(sum[0])/b.Columns
 	a = a.part(0, max(0, to))
-	skip := max(0, from-a.terms()+1)
+	skip := max(0, from-a.Terms()+1)
 	b = b.part(skip, max(skip, to))
-	return a, b, Shape{len(a.Rows), a.Columns, b.Columns, a.terms(), b.terms(), from - skip, to - skip}
+	return a, b, Shape{len(a.Rows), a.Columns, b.Columns, a.Terms(), b.Terms(), from - skip, to - skip}
 }
 
 func (m *workspace[E]) run(p plan, sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
