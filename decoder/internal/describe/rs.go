@@ -9,6 +9,9 @@ import (
 // ccsdsModulus defines the field of the CCSDS code.
 const ccsdsModulus = 0x187
 
+// HasDualBasis reports whether basis=dual is defined for a field.
+func HasDualBasis(q, modulus int) bool { return q == 256 && modulus == ccsdsModulus }
+
 // Cyclic is the part of a Description that only a code with a generator polynomial has.
 type Cyclic struct {
 	// N counts the symbols that are sent.
@@ -78,7 +81,7 @@ func (d *Description) setRS(w words) {
 	if d.K < 1 || d.K > d.N {
 		fail("k=%d is outside 1..%d", d.K, d.N)
 	}
-	if d.DualBasis && (d.Q != 256 || d.Modulus != ccsdsModulus) {
+	if d.DualBasis && !HasDualBasis(d.Q, d.Modulus) {
 		fail("basis=dual is defined for q=256 modulus=%#x only, the field of CCSDS", ccsdsModulus)
 	}
 }

@@ -13,11 +13,16 @@ type basis[E gf.Symbol] struct {
 	up, down gf.LinearMap
 }
 
-// UseDualBasis adds Berlekamp's representation in the CCSDS field to a code whose words
-// start with their message. Bit 7-i of a symbol x there is the trace of α^(117·i)·x.
+// UseDualBasis adds the DualBasis to a code whose words start with their message.
 func (c *Code[E]) UseDualBasis() {
-	f := c.Field
-	up := gf.NewLinearMap(func(bit byte) (dual byte) {
+	up, down := DualBasis(c.Field)
+	c.push(&basis[E]{c.Linear, c.Field, up, down})
+}
+
+// DualBasis returns the change to Berlekamp's representation in the CCSDS field, and
+// back. Bit 7-i of a symbol x there is the trace of α^(117·i)·x.
+func DualBasis[E gf.Symbol](f *gf.Field[E]) (up, down gf.LinearMap) {
+	up = gf.NewLinearMap(func(bit byte) (dual byte) {
 		for i := range 8 {
 			var trace E
 			for x, j := f.Mul(E(bit), f.Pow(2, 117*i)), 0; j < 8; x, j = f.Mul(x, x), j+1 {
@@ -27,7 +32,7 @@ func (c *Code[E]) UseDualBasis() {
 		}
 		return dual
 	})
-	c.push(&basis[E]{c.Linear, f, up, up.Inverse()})
+	return up, up.Inverse()
 }
 
 func (b *basis[E]) Down(word []E) { b.field.Map(word, word, &b.down) }
