@@ -37,6 +37,7 @@ type Field[E Symbol] struct {
 	// times[c][x] is c·x, for binary fields stored in bytes.
 	times [][256]E
 
+	rates rates
 	level simd.Level
 	simd  simdTables
 }
@@ -77,7 +78,7 @@ func New[E Symbol](q, modulus int) (*Field[E], error) {
 	if m == 1 {
 		modulus = construct.DefaultModulus(q) // every linear modulus gives the same field
 	}
-	f := &Field[E]{p: p, m: m, q: q, modulus: modulus, level: simd.Current()}
+	f := &Field[E]{p: p, m: m, q: q, modulus: modulus, rates: ratesOf(p, m, q), level: simd.Current()}
 	f.tabulateSums()
 	f.tabulateProducts(ring)
 	f.prepareSIMD()

@@ -15,27 +15,29 @@ func (f *Field[E]) SumScaled(z, a, x []E, c E) {
 		return
 	}
 	_, _ = a[n-1], x[n-1]
-	if t.set == byteGFNI {
-		simd.SumMapGFNI(addr(z), addr(a), addr(x), n, &t.times[byte(c)])
-		return
-	}
-	done := n &^ t.tail
 	switch {
-	case t.set == noKernels || done == 0:
-		done = 0
+	case t.set == byteGFNI:
+		simd.SumMapGFNI(addr(z), addr(a), addr(x), n, &t.times[byte(c)])
+	case n < 16 || t.set == noKernels:
+		f.sumScaledGeneric(z, a, x, c)
 	case t.set == byteAVX2:
-		simd.SumMapAVX2(addr(z), addr(a), addr(x), done, &t.times[byte(c)])
-	case t.set == wordAVX2:
-		simd.SumScaledWordAVX2(addr(z), addr(a), addr(x), done, &t.words[byte(c)], &t.words[256+uint16(c)>>8])
+		simd.SumMapAVX2(addr(z), addr(a), addr(x), n, &t.times[byte(c)])
+	case t.set == tinyAVX2:
+		simd.SumScaledTinyAVX2(addr(z), addr(a), addr(x), n, int(c), t.tiny)
+	case t.set == tinyOddAVX2:
+		simd.SumScaledTinyOddAVX2(addr(z), addr(a), addr(x), n, int(c), t.tiny)
 	case t.set == largePrimeAVX2:
-		simd.SumScaledLargePrimeAVX2(addr(z), addr(a), addr(x), done, uint32(c), uint32(c)<<16/uint32(f.p), uint32(f.p))
-	case t.set == primeAVX2:
-		simd.SumProductPrimeAVX2(addr(z), addr(a), addr(x), nil, done, uint64(c), &t.odd)
+		simd.SumScaledLargePrimeAVX2(addr(z), addr(a), addr(x), n, int(c), &t.montgomery)
 	default:
-		simd.SumProductSquareAVX2(addr(z), addr(a), addr(x), nil, done, uint64(c), &t.odd)
-	}
-	if done < n {
-		f.sumScaledGeneric(z[done:], a[done:], x[done:], c)
+		done := n &^ 15
+		if done < n {
+			f.sumScaledGeneric(z[done:], a[done:], x[done:], c)
+		}
+		if t.set == primeAVX2 || t.set == squareAVX2 {
+			f.sumProductOdd(z[:done], a, x, nil, c)
+		} else {
+			f.sumRows(z[:done], a, []E{c}, addr(x), 0)
+		}
 	}
 }
 
@@ -46,23 +48,36 @@ func (f *Field[E]) SumProduct(z, a, x, y []E) {
 		return
 	}
 	_, _, _ = a[n-1], x[n-1], y[n-1]
-	done := n &^ t.tail
 	switch {
-	case t.set == noKernels || t.set == largePrimeAVX2 || done == 0:
-		done = 0
 	case t.set == byteGFNI:
 		simd.SumProductGFNI(addr(z), addr(a), addr(x), addr(y), n, t.passes, t.back.Matrix)
+	case n < 16 || t.set == noKernels || t.set == digitsAVX2:
+		f.sumProductGeneric(z, a, x, y)
 	case t.set == byteAVX2:
-		simd.SumProductAVX2(addr(z), addr(a), addr(x), addr(y), done, &t.serial)
+		simd.SumProductAVX2(addr(z), addr(a), addr(x), addr(y), n, t.binary)
+	case t.set == tinyAVX2:
+		simd.SumProductTinyAVX2(addr(z), addr(a), addr(x), addr(y), n, t.tiny)
+	case t.set == tinyOddAVX2:
+		simd.SumProductTinyOddAVX2(addr(z), addr(a), addr(x), addr(y), n, t.tiny)
+	case t.set == wordAVX2 && f.m <= 12:
+		simd.SumProduct12AVX2(addr(z), addr(a), addr(x), addr(y), n, t.binary)
 	case t.set == wordAVX2:
-		simd.SumProductWordAVX2(addr(z), addr(a), addr(x), addr(y), done, &t.serial)
-	case t.set == primeAVX2:
-		simd.SumProductPrimeAVX2(addr(z), addr(a), addr(x), addr(y), done, 0, &t.odd)
+		simd.SumProduct16AVX2(addr(z), addr(a), addr(x), addr(y), n, t.binary)
+	case t.set == largePrimeAVX2:
+		simd.SumProductLargePrimeAVX2(addr(z), addr(a), addr(x), addr(y), n, &t.montgomery)
 	default:
-		simd.SumProductSquareAVX2(addr(z), addr(a), addr(x), addr(y), done, 0, &t.odd)
-	}
-	if done < n {
+		done := n &^ 15
+		f.sumProductOdd(z[:done], a, x, y, 0)
 		f.sumProductGeneric(z[done:], a[done:], x[done:], y[done:])
+	}
+}
+
+// sumProductOdd multiplies by c where y is nil.
+func (f *Field[E]) sumProductOdd(z, a, x, y []E, c E) {
+	if f.m == 1 {
+		simd.SumProductPrimeAVX2(addr(z), addr(a), addr(x), addr(y), len(z), uint64(c), &f.simd.odd)
+	} else {
+		simd.SumProductSquareAVX2(addr(z), addr(a), addr(x), addr(y), len(z), uint64(c), &f.simd.odd)
 	}
 }
 
@@ -73,20 +88,23 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 		return 0
 	}
 	_ = y[n-1]
-	if t.set == byteGFNI {
-		return E(simd.DotGFNI(addr(x), addr(y), n, t.passes, t.back.Matrix))
-	}
-	done := n &^ t.tail
+	done, p := min(n&^15, maxDot), uint32(f.p)
 	switch {
-	case t.set == noKernels || t.set == largePrimeAVX2 || done == 0:
+	case t.set == byteGFNI:
+		return E(simd.DotGFNI(addr(x), addr(y), n, t.passes, t.back.Matrix))
+	case n < 16 || t.set == noKernels || t.set == digitsAVX2:
 		return f.dotGeneric(x, y)
-	case t.set == byteAVX2:
-		sum = E(simd.DotAVX2(addr(x), addr(y), done, &t.serial))
-	case t.set == wordAVX2:
-		sum = E(simd.DotWordAVX2(addr(x), addr(y), done, &t.serial))
+	case t.set == primeAVX2:
+		sum = E(simd.DotPrimeAVX2(addr(x), addr(y), done) % p)
+	case t.set == squareAVX2:
+		low, high := simd.DotSquareAVX2(addr(x), addr(y), done, &t.odd)
+		sum = E(low%p + high%p*p)
+	case t.set == largePrimeAVX2:
+		sum = E(simd.DotLargePrimeAVX2(addr(x), addr(y), done) % uint64(p))
 	default:
-		done = min(done, 1<<16) // any more could overflow the 32-bit sums
-		sum = f.dotOdd(x[:done], y)
+		task := []DotTask[E]{{Length: done}}
+		f.dotsSIMD(task, x, y)
+		sum = task[0].Sum
 	}
 	if done < n {
 		sum = f.Add(sum, f.Dot(x[done:], y[done:]))
@@ -94,24 +112,88 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 	return sum
 }
 
-func (f *Field[E]) dotOdd(x, y []E) E {
-	k, p := &f.simd.odd, uint32(f.p)
-	if f.m == 1 {
-		return E(simd.DotPrimeAVX2(addr(x), addr(y), len(x)) % p)
+// maxDot is the longest dot product whose integer sums cannot overflow.
+const maxDot = 1 << 16
+
+// dotsSIMD reports false, too, for a task that is out of range, which Go then refuses.
+func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool {
+	t, first := &f.simd, unsafe.Pointer(unsafe.SliceData(tasks))
+	switch {
+	case len(tasks) == 0:
+		return true
+	case t.set == tinyAVX2:
+		return simd.DotsTinyAVX2(first, len(tasks), addr(x), len(x), addr(y), len(y), t.tiny)
+	case t.set == byteAVX2:
+		return simd.DotsAVX2(first, len(tasks), addr(x), len(x), addr(y), len(y), t.binary)
+	case len(t.passes) == 1:
+		return simd.DotsGFNI(first, len(tasks), addr(x), len(x), addr(y), len(y), t.passes[0].Left, t.back.Matrix)
+	case t.set == wordAVX2:
+		return simd.DotsWordAVX2(first, len(tasks), addr(x), len(x), addr(y), len(y), t.binary)
+	case t.set == tinyOddAVX2:
+		return simd.DotsTinyOddAVX2(first, len(tasks), addr(x), min(len(x), 64*maxDot), addr(y), len(y), t.tiny)
 	}
-	low, high := simd.DotSquareAVX2(addr(x), addr(y), len(x), k)
-	return E(low%p + high%p*p)
+	return false
 }
 
 // combineSIMD does Combine on a prefix of y, and returns its length.
 func (f *Field[E]) combineSIMD(y, c []E, first *E, stride int) int {
-	t := &f.simd
+	t, rows := &f.simd, unsafe.Pointer(first)
 	done := len(y) &^ t.tail
 	switch {
 	case t.set == byteGFNI:
-		simd.CombineGFNI(addr(y), done, addr(c), len(c), unsafe.Pointer(first), stride, t.times)
-	case t.set == byteAVX2 && done > 0:
-		simd.CombineAVX2(addr(y), done, addr(c), len(c), unsafe.Pointer(first), stride, t.times)
+		simd.CombineGFNI(addr(y), done, addr(c), len(c), rows, stride, t.times)
+	case t.set == noKernels || done == 0:
+		return 0
+	case t.set == byteAVX2:
+		simd.CombineAVX2(addr(y), done, addr(c), len(c), rows, stride, t.times)
+	case t.set == tinyAVX2:
+		simd.CombineTinyAVX2(addr(y), done, addr(c), len(c), rows, stride, t.tiny)
+	case t.set == tinyOddAVX2:
+		simd.CombineTinyOddAVX2(addr(y), done, addr(c), len(c), rows, stride, t.tiny)
+	case t.set == wordAVX2:
+		const block = 4096 // of y, which stays in the nearest cache
+		for at := 0; at < done; at += block {
+			f.sumRows(y[at:min(done, at+block)], y[at:], c, advance[E](rows, at), stride)
+		}
+	default:
+		for at, most := 0, t.digits.MaxRows; at < len(c); at += most {
+			f.sumRows(y[:done], y, c[at:min(len(c), at+most)], advance[E](rows, at*stride), stride)
+		}
+	}
+	return done
+}
+
+// advance returns the address so many symbols on.
+func advance[E Symbol](p unsafe.Pointer, symbols int) unsafe.Pointer {
+	return unsafe.Add(p, symbols*int(unsafe.Sizeof(E(0))))
+}
+
+// sumRows sets z to a plus the product of c and the rows.
+func (f *Field[E]) sumRows(z, a, c []E, rows unsafe.Pointer, stride int) {
+	switch t := &f.simd; {
+	case isByte[E]():
+		simd.SumRowsOddAVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.digits)
+	case t.digits != nil:
+		simd.SumRowsOddWordAVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.digits)
+	case t.matrices != nil:
+		simd.SumRowsGFNI(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.matrices)
+	case f.m <= 12:
+		simd.SumRows12AVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.words)
+	default:
+		simd.SumRows16AVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.words)
+	}
+}
+
+// addOuterSIMD does AddOuter on a prefix of x, and returns its length.
+func (f *Field[E]) addOuterSIMD(rows []E, stride int, c, x []E) int {
+	t, done := &f.simd, len(x)&^31
+	switch t.set {
+	case byteGFNI:
+		simd.AddOuterGFNI(addr(x), done, addr(c), len(c), addr(rows), stride, t.times)
+	case byteAVX2:
+		simd.AddOuterAVX2(addr(x), done, addr(c), len(c), addr(rows), stride, t.times)
+	case tinyAVX2:
+		simd.AddOuterTinyAVX2(addr(x), done, addr(c), len(c), addr(rows), stride, t.times)
 	default:
 		return 0
 	}
@@ -120,14 +202,26 @@ func (f *Field[E]) combineSIMD(y, c []E, first *E, stride int) int {
 
 // mapSIMD does Map on a prefix of y, and returns its length.
 func (f *Field[E]) mapSIMD(y, x []E, m *simd.ByteMap) int {
-	done := len(y) &^ f.simd.tail
 	switch {
-	case f.simd.set == byteGFNI && done > 0:
-		simd.SumMapGFNI(addr(y), unsafe.Pointer(&zeros), addr(x), done, m)
-	case f.simd.set == byteAVX2 && done > 0:
-		simd.SumMapAVX2(addr(y), unsafe.Pointer(&zeros), addr(x), done, m)
+	case f.simd.set == byteGFNI:
+		simd.SumMapGFNI(addr(y), unsafe.Pointer(&zeros), addr(x), len(y), m)
+	case f.simd.times != nil && len(y) >= 16:
+		simd.SumMapAVX2(addr(y), unsafe.Pointer(&zeros), addr(x), len(y), m)
 	default:
 		return 0
 	}
-	return done
+	return len(y)
+}
+
+// differences has bit i set where x[i] ≠ y[i], for 1 to 64 symbols.
+func (f *Field[E]) differences(x, y []E) uint64 {
+	switch y = y[:len(x)]; {
+	case f.level == simd.GFNI && isByte[E]():
+		return simd.DifferencesGFNI(addr(x), addr(y), len(x))
+	case f.simd.set == noKernels || len(x) < 16:
+		return differencesGeneric(x, y)
+	case isByte[E]():
+		return simd.DifferencesAVX2(addr(x), addr(y), len(x))
+	}
+	return simd.DifferencesWordAVX2(addr(x), addr(y), len(x))
 }

@@ -14,6 +14,8 @@ func (f *Field[E]) eliminateSIMD(row *Row[E], pivots []Row[E]) (operations, symb
 	return 0, 0, false
 }
 
+func (f *Field[E]) addOuterSIMD(rows []E, stride int, c, x []E) int { return 0 }
+
 func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool { return false }
 
 func (f *Field[E]) differences(x, y []E) uint64 { return differencesGeneric(x, y) }

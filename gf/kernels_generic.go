@@ -49,10 +49,11 @@ func (f *Field[E]) dotGeneric(x, y []E) (sum E) {
 		}
 		return E(total % uint64(f.p))
 	}
+	var sums [4]E // which do not wait for each other
 	for i, v := range x {
-		sum = f.Add(sum, f.Mul(v, y[i]))
+		sums[i&3] = f.Add(sums[i&3], f.Mul(v, y[i]))
 	}
-	return sum
+	return f.Add(f.Add(sums[0], sums[1]), f.Add(sums[2], sums[3]))
 }
 
 // differencesGeneric has bit i set where x[i] ≠ y[i], for up to 64 symbols.

@@ -14,19 +14,22 @@ const (
 	noKernels      kernelSet = iota
 	byteGFNI                 // characteristic 2, q ≤ 256
 	byteAVX2                 // characteristic 2, q ≤ 256
-	wordAVX2                 // characteristic 2, q > 256
+	tinyAVX2                 // characteristic 2, q ≤ 16
+	wordAVX2                 // characteristic 2, in two bytes
+	tinyOddAVX2              // odd q < 16
 	primeAVX2                // odd q = p < 256
-	largePrimeAVX2           // q = p > 256, for SumScaled only
 	squareAVX2               // odd q = p² < 256
+	largePrimeAVX2           // odd q = p, in two bytes
+	digitsAVX2               // any other odd q, for products by constants only
 )
 
 // simdTables holds what the assembly reads for one field.
 type simdTables struct {
 	set  kernelSet
-	tail int // the assembly leaves the last n&tail symbols to Go
+	tail int // the assembly is at its best on n symbols if n&tail is 0
 
-	times *[256]simd.ByteMap // multiplication by each constant
-
+	times    *[256]simd.ByteMap // multiplication by each constant
+	nibbles  *[256][32]byte     // the same, each within a cache line
 	inverses [256]byte
 
 	// GF2P8MULB multiplies modulo 0x11b only. A product in this field is
@@ -34,44 +37,129 @@ type simdTables struct {
 	passes []simd.ProductPass
 	back   simd.ByteMap
 
-	// words[c] and words[256+c] multiply by c and by c<<8: for each nibble of
-	// the input, a table of low bytes and a table of high bytes.
-	words *[512][4][2][16]byte
+	words    *simd.WordTables
+	matrices *simd.WordMatrices // in their place, with GFNI
 
-	serial simd.SerialConstants
-	odd    simd.OddConstants
+	binary     *simd.Binary
+	tiny       *simd.Tiny
+	digits     *simd.Digits
+	odd        simd.OddConstants
+	montgomery simd.Montgomery
 }
 
 func (f *Field[E]) prepareSIMD() {
-	t := &f.simd
 	switch {
 	case f.level == simd.Generic:
-		return
-	case f.p == 2 && isByte[E]() && f.level == simd.GFNI:
-		t.set, t.times = byteGFNI, f.multiplications()
-		f.preparePasses()
-		for a := 1; a < f.q; a++ {
-			t.inverses[a] = byte(f.Inv(E(a)))
-		}
-		return
-	case f.p == 2 && isByte[E]():
-		t.set, t.times = byteAVX2, f.multiplications()
-		t.serial = simd.SerialConstants{Bits: uint64(f.m), Shift: uint64(8 - f.m), Modulus: uint16(byte(f.modulus << (8 - f.m)))}
-	case f.p == 2:
-		t.set, t.words = wordAVX2, f.wordTables()
-		t.serial = simd.SerialConstants{Bits: uint64(f.m), Shift: uint64(16 - f.m), Modulus: uint16(f.modulus << (16 - f.m))}
-	case isByte[E]() && f.m == 1:
-		t.set, t.odd = primeAVX2, simd.OddConstants{P: uint16(f.p), Reciprocal: uint16(65536 / f.p)}
-	case f.m == 1:
-		t.set = largePrimeAVX2
-	case isByte[E]() && f.m == 2:
-		square := int(f.Mul(E(f.p), E(f.p)))
-		t.set = squareAVX2
-		t.odd = simd.OddConstants{P: uint16(f.p), Reciprocal: uint16(65536/f.p + 1), S0: uint16(square % f.p), S1: uint16(square / f.p)}
+	case f.p != 2:
+		f.prepareOdd()
+	case isByte[E]():
+		f.prepareBytes()
 	default:
+		f.prepareWords()
+	}
+	if t := &f.simd; t.set != noKernels && t.set != byteGFNI {
+		t.tail = 15
+	}
+}
+
+func (f *Field[E]) prepareBytes() {
+	t := &f.simd
+	t.times, t.nibbles = f.multiplications(), new([256][32]byte)
+	for a := 1; a < f.q; a++ {
+		t.inverses[a], t.nibbles[a] = byte(f.Inv(E(a))), t.times[a].Nibbles
+	}
+	if f.level == simd.GFNI {
+		t.set = byteGFNI
+		f.preparePasses()
 		return
 	}
-	t.tail = 15
+	if f.q <= 16 {
+		t.set, t.tiny = tinyAVX2, f.tinyTables()
+	} else {
+		t.set, t.binary = byteAVX2, f.binaryConstants(8)
+	}
+}
+
+func (f *Field[E]) prepareWords() {
+	t := &f.simd
+	t.set, t.binary = wordAVX2, f.binaryConstants(16)
+	if f.level == simd.GFNI {
+		t.matrices = new(simd.WordMatrices)
+	} else {
+		t.words = new(simd.WordTables)
+	}
+	for i := range 512 {
+		c := i % 256 << (i / 256 * 8)
+		if c >= f.q {
+			continue
+		}
+		// part maps one byte of a symbol to one byte of its product with c.
+		part := func(from, to int) simd.ByteMap {
+			return simd.NewByteMap(func(bit byte) byte {
+				return byte(int(f.Mul(E(c), E(int(bit)<<from&(f.q-1)))) >> to)
+			})
+		}
+		if t.matrices != nil {
+			t.matrices[i] = [4]uint64{part(0, 0).Matrix, part(8, 8).Matrix, part(8, 0).Matrix, part(0, 8).Matrix}
+			continue
+		}
+		for from := range 2 {
+			for to := range 2 {
+				m := part(8*from, 8*to)
+				copy(t.words[i][2*from][to][:], m.Nibbles[:16])
+				copy(t.words[i][2*from+1][to][:], m.Nibbles[16:])
+			}
+		}
+	}
+}
+
+// binaryConstants serves lanes of so many bits.
+func (f *Field[E]) binaryConstants(bits int) *simd.Binary {
+	shift := bits - f.m
+	k := &simd.Binary{Shift: uint64(shift)}
+	for i := range k.Modulus {
+		place := 8 * i % bits
+		k.Modulus[i] = byte(f.modulus << shift >> place)
+		for bit := range k.Bits {
+			k.Bits[bit][i] = byte(1 << bit >> place)
+		}
+	}
+	x4 := E(f.quotient().Reduce(1 << 4))
+	timesX4 := func(lane int) int { return int(f.Mul(E(lane>>shift), x4)) << shift }
+	for v := range 16 {
+		low, high := timesX4(v), timesX4(v<<4)
+		if bits == 16 {
+			low, high = timesX4(v<<12), timesX4(v<<12)>>8
+		}
+		k.TimesX4[0][v], k.TimesX4[1][v] = byte(low), byte(high)
+	}
+	return k
+}
+
+func (f *Field[E]) tinyTables() *simd.Tiny {
+	k := &simd.Tiny{P: uint64(f.p), Reciprocal: 1<<32/uint64(f.p) + 1, Order: byte(f.q - 1)}
+	spread := func(a E) byte {
+		if f.p == 2 {
+			return byte(a)
+		}
+		return byte(int(a)%f.p | int(a)/f.p<<4)
+	}
+	for a := range f.q {
+		k.Log[a], k.Exp[a], k.Spread[a] = byte(f.log[a]), spread(f.exp[a]), spread(E(a))
+		for c := range f.q {
+			k.Times[c][a] = spread(f.Mul(E(c), E(a)))
+		}
+	}
+	k.Log[0] = 255
+	highPlace := 16 // the digit of a prime field carries into the high nibble
+	if f.m > 1 {
+		highPlace = f.p
+	}
+	for v := range 16 {
+		k.Fold[0][v], k.Fold[1][v] = byte(v%f.p), byte(v*highPlace%f.q)
+		k.Size[v], k.Size[16+v] = byte(f.q), byte(f.q)
+	}
+	return k
 }
 
 // preparePasses expresses the field's product by products modulo 0x11b.
@@ -106,19 +194,4 @@ func isomorphismToAES(modulus int) simd.ByteMap {
 		root++
 	}
 	return simd.NewByteMap(func(bit byte) byte { return byte(at(int(bit), root)) })
-}
-
-func (f *Field[E]) wordTables() *[512][4][2][16]byte {
-	tables := new([512][4][2][16]byte)
-	for i := range tables {
-		c := i % 256 << (i / 256 * 8)
-		for entry := range 64 {
-			nibble, value := entry/16, entry%16
-			if x := value << (4 * nibble); c < f.q && x < f.q {
-				product := uint16(f.Mul(E(c), E(x)))
-				tables[i][nibble][0][value], tables[i][nibble][1][value] = byte(product), byte(product>>8)
-			}
-		}
-	}
-	return tables
 }

@@ -43,9 +43,35 @@ func (f *Field[E]) Combine(y, c, rows []E, first, stride int) {
 	if done == len(y) {
 		return
 	}
+	if done > 0 { // the last 16 columns are done again aside, for those of them that are left
+		var last [MaxPad + 1]E
+		start := len(y) - len(last)
+		copy(last[done-start:], y[done:])
+		f.combineSIMD(last[:], c, &rows[first+start], stride)
+		copy(y[done:], last[done-start:])
+		return
+	}
 	for i, ci := range c {
 		if ci != 0 {
-			f.MulAdd(y[done:], rows[first+i*stride+done:], ci)
+			f.MulAdd(y, rows[first+i*stride:], ci)
+		}
+	}
+}
+
+// AddOuter adds c[i]·x to the row that starts at rows[i·stride], for each i. The rows must
+// not overlap. If x is one of them, its coefficient must be zero.
+func (f *Field[E]) AddOuter(rows []E, stride int, c, x []E) {
+	if len(x) == 0 || len(c) == 0 {
+		return
+	}
+	_, _ = rows[(len(c)-1)*stride], rows[(len(c)-1)*stride+len(x)-1]
+	done := f.addOuterSIMD(rows, stride, c, x)
+	if done == len(x) {
+		return
+	}
+	for i, ci := range c {
+		if ci != 0 {
+			f.MulAdd(rows[i*stride:][done:len(x)], x[done:], ci)
 		}
 	}
 }
@@ -56,21 +82,6 @@ func (f *Field[E]) Pad(n int) int { return (n + f.simd.tail) &^ f.simd.tail }
 
 // MaxPad is the most that Pad adds to a length.
 const MaxPad = 15
-
-// Cost is the work of one kernel call on n symbols, in units of roughly a
-// nanosecond on the best kernels. It does not depend on the processor.
-func (f *Field[E]) Cost(n int) int64 {
-	const call = 6
-	switch {
-	case f.p == 2 && f.q <= 256:
-		return call + int64(n)/128
-	case f.p == 2 || f.q <= 256 && f.m <= 2:
-		return call + int64(n)/8
-	case f.m == 1:
-		return call + int64(n)/3
-	}
-	return call + 2*int64(n)
-}
 
 // DotTask is one of the dot products of Dots. The assembly depends on this layout.
 type DotTask[E Symbol] struct {
@@ -138,7 +149,3 @@ func asBytes[E Symbol](x []E) []byte {
 
 // addr returns the start of x for an assembly routine.
 func addr[E Symbol](x []E) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(x)) }
-
-// Meter is told of the work that a long computation does, in the units of Cost.
-// It may end the computation by a panic that its owner recovers.
-type Meter interface{ Spend(work int64) }

@@ -18,7 +18,7 @@ func randomize[E Symbol](f *Field[E], x []E) []E {
 
 func forEachKernelField(t *testing.T, small func(*testing.T, *Field[uint8]), large func(*testing.T, *Field[uint16])) {
 	fields := [][2]int{{2}, {4}, {8}, {16}, {32}, {64}, {128}, {256}, {256, 0x187}, {256, 0x11b},
-		{3}, {13}, {251}, {9}, {25}, {49}, {169}, {27}, {512}, {1024}, {65536}, {257}, {65521}, {729}}
+		{3}, {13}, {251}, {9}, {25}, {169}, {27}, {512}, {4096}, {65536}, {257}, {65521}, {961}, {729}}
 	for _, name := range Levels() {
 		t.Setenv("AGDEC_CPU", name)
 		for _, c := range fields {
@@ -139,32 +139,6 @@ func TestLevelFollowsTheEnvironment(t *testing.T) {
 			t.Errorf("AGDEC_CPU=%s gives %s", name, Level())
 		}
 	}
-}
-
-func benchmarkKernels[E Symbol](b *testing.B, q int) {
-	const n = 4096
-	for _, name := range Levels() {
-		b.Setenv("AGDEC_CPU", name)
-		f := mustField[E](b, q, 0)
-		x, y := randomize(f, make([]E, n)), randomize(f, make([]E, n))
-		run := func(kernel string, call func()) {
-			b.Run(fmt.Sprintf("q=%d/%s/%s", q, kernel, name), func(b *testing.B) {
-				for range b.N {
-					call()
-				}
-				b.ReportMetric(n*float64(b.N)/float64(b.Elapsed()), "Gsymbols/s")
-			})
-		}
-		run("MulAdd", func() { f.MulAdd(y, x, 2) })
-		run("Dot", func() { f.Dot(x, y) })
-	}
-}
-
-func BenchmarkKernels(b *testing.B) {
-	for _, q := range []int{256, 251, 49} {
-		benchmarkKernels[uint8](b, q)
-	}
-	benchmarkKernels[uint16](b, 1024)
 }
 
 func checkTables[E Symbol](t *testing.T, f *Field[E]) {

@@ -1,9 +1,10 @@
 //go:build !purego
 
-// GF(p), and GF(p²) below 256, for odd p on AVX2: integer arithmetic in wider
+// GF(p) and GF(p²) from 17 to 251 on AVX2: integer arithmetic in wider
 // lanes, with division by p as a product with its reciprocal.
 
 #include "go_asm.h"
+#include "avx2_amd64.h"
 #include "textflag.h"
 
 // CONSTANTS loads those at AX: Y11 p, Y12 its reciprocal, Y13 s0, Y14 s1.
@@ -60,41 +61,6 @@ multiply:
 	STORE
 	RET
 
-// func SumScaledLargePrimeAVX2(z, a, x unsafe.Pointer, n int, c, ratio, p uint32)
-//
-// ratio is c/p in 16 fractional bits, so the quotient is short by at most one, and the
-// sum lies below 3p.
-TEXT ·SumScaledLargePrimeAVX2(SB), NOSPLIT, $0-44
-	MOVQ         z+0(FP), DI
-	MOVQ         a+8(FP), DX
-	MOVQ         x+16(FP), SI
-	MOVQ         n+24(FP), CX
-	VBROADCASTSS c+32(FP), Y4
-	VBROADCASTSS ratio+36(FP), Y5
-	VBROADCASTSS p+40(FP), Y6
-	XORL         AX, AX
-
-loop:
-	VPMOVZXWD    (SI)(AX*2), Y0
-	VPMOVZXWD    (DX)(AX*2), Y2
-	VPMULHUW     Y5, Y0, Y1
-	VPMULLD      Y4, Y0, Y0
-	VPMULLD      Y6, Y1, Y1
-	VPADDD       Y2, Y0, Y0
-	VPSUBD       Y1, Y0, Y0
-	VPSUBD       Y6, Y0, Y1
-	VPMINUD      Y1, Y0, Y0
-	VPSUBD       Y6, Y0, Y1
-	VPMINUD      Y1, Y0, Y0
-	VEXTRACTI128 $1, Y0, X1
-	VPACKUSDW    X1, X0, X0
-	VMOVDQU      X0, (DI)(AX*2)
-	ADDQ         $8, AX
-	CMPQ         AX, CX
-	JLT          loop
-	VZEROUPPER
-	RET
-
 // TIMESX takes y = (Y2, Y3) and sets (Y4, Y5) to x·y, unreduced.
 #define TIMESX \
 	VPMULLW Y13, Y3, Y4; \
@@ -145,16 +111,6 @@ multiply:
 	STORE
 	RET
 
-// TOTAL sets AX to the sum of the 32-bit lanes of y, whose low half is x.
-#define TOTAL(y, x) \
-	VEXTRACTI128 $1, y, X2;    \
-	VPADDD       X2, x, x;     \
-	VPSHUFD      $0x4e, x, X2; \
-	VPADDD       X2, x, x;     \
-	VPSHUFD      $0xb1, x, X2; \
-	VPADDD       X2, x, x;     \
-	VMOVD        x, AX
-
 // func DotPrimeAVX2(x, y unsafe.Pointer, n int) uint32
 TEXT ·DotPrimeAVX2(SB), NOSPLIT, $0-28
 	MOVQ  x+0(FP), SI
@@ -169,7 +125,7 @@ loop:
 	VPADDD    Y1, Y0, Y0
 	SUBQ      $16, CX
 	JNE       loop
-	TOTAL(Y0, X0)
+	ADD_DWORDS(Y0, X0)
 	MOVL      AX, ret+24(FP)
 	VZEROUPPER
 	RET
@@ -200,9 +156,9 @@ loop:
 	VPADDD    Y5, Y1, Y1
 	SUBQ      $16, CX
 	JNE       loop
-	TOTAL(Y0, X0)
+	ADD_DWORDS(Y0, X0)
 	MOVL      AX, low+32(FP)
-	TOTAL(Y1, X1)
+	ADD_DWORDS(Y1, X1)
 	MOVL      AX, high+36(FP)
 	VZEROUPPER
 	RET

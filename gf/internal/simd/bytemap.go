@@ -4,8 +4,8 @@ package simd
 // or a change of basis, in the forms that the kernels read. The assembly
 // depends on this layout.
 type ByteMap struct {
-	// nibbles holds the images of the 16 low nibbles, then of the 16 high ones.
-	nibbles [32]byte
+	// Nibbles holds the images of the 16 low nibbles, then of the 16 high ones.
+	Nibbles [32]byte
 	// Matrix is the operand of GF2P8AFFINEQB: byte 7-i selects the input bits
 	// that sum to output bit i.
 	Matrix uint64
@@ -16,7 +16,7 @@ func NewByteMap(image func(bit byte) byte) ByteMap {
 	var m ByteMap
 	for j := range 8 {
 		column := image(1 << j)
-		table, step := m.nibbles[j/4*16:], 1<<(j%4)
+		table, step := m.Nibbles[j/4*16:], 1<<(j%4)
 		for low := range step {
 			table[step+low] = table[low] ^ column
 		}
@@ -28,7 +28,7 @@ func NewByteMap(image func(bit byte) byte) ByteMap {
 }
 
 // Of returns the image of x.
-func (m *ByteMap) Of(x byte) byte { return m.nibbles[x&15] ^ m.nibbles[16+x>>4] }
+func (m *ByteMap) Of(x byte) byte { return m.Nibbles[x&15] ^ m.Nibbles[16+x>>4] }
 
 // Inverse returns that of a bijective map.
 func (m *ByteMap) Inverse() ByteMap {

@@ -9,10 +9,10 @@ func xgetbv() uint32
 // must save the vector registers, which it announces in XCR0.
 func detectLevels() []Level {
 	const (
-		xsaveAVX  = 1<<27 | 1<<28                               // leaf 1, ECX
-		hasAVX2   = 1 << 5                                      // leaf 7, EBX
-		hasAVX512 = 1<<3 | 1<<8 | 1<<16 | 1<<17 | 1<<30 | 1<<31 // leaf 7, EBX: BMI1, BMI2, F, DQ, BW, VL
-		hasGFNI   = 1<<1 | 1<<8                                 // leaf 7, ECX: VBMI, GFNI
+		xsaveAVX  = 1<<1 | 1<<27 | 1<<28          // leaf 1, ECX: PCLMULQDQ, OSXSAVE, AVX
+		hasAVX2   = 1<<3 | 1<<5 | 1<<8            // leaf 7, EBX: BMI1, AVX2, BMI2
+		hasAVX512 = 1<<16 | 1<<17 | 1<<30 | 1<<31 // leaf 7, EBX: F, DQ, BW, VL
+		hasGFNI   = 1<<1 | 1<<8                   // leaf 7, ECX: VBMI, GFNI
 		savesYMM  = 0x06
 		savesZMM  = 0xe6
 	)
@@ -24,7 +24,7 @@ func detectLevels() []Level {
 	}
 	saved := xgetbv()
 	_, ebx, ecx, _ := cpuid(7, 0)
-	if saved&savesYMM != savesYMM || ebx&hasAVX2 == 0 {
+	if saved&savesYMM != savesYMM || ebx&hasAVX2 != hasAVX2 {
 		return levels
 	}
 	levels = append(levels, AVX2)

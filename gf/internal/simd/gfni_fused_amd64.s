@@ -1,6 +1,7 @@
 //go:build !purego
 
 #include "go_asm.h"
+#include "eliminate_amd64.h"
 #include "gfni_amd64.h"
 #include "textflag.h"
 
@@ -154,95 +155,20 @@ update:
 	MOVQ           R9, step+56(FP)
 	RET
 
-// go_asm.h has no names for the fields of generic types.
-#define Row_memory 0
-#define Row_length 24
-#define Row__size 32
+#define TABLES VPBROADCASTQ ByteMap_Matrix(DX)(R13*8), Z16
+
+#define ADD_LANE \
+	VMOVDQU64      (SI)(AX*1), Z17;      \
+	VGF2P8AFFINEQB $0, Z16, Z17, Z17;    \
+	VPXORQ         (DI)(AX*1), Z17, Z17; \
+	VMOVDQU64      Z17, (DI)(AX*1)
 
 // func EliminateGFNI(row, pivots unsafe.Pointer, count int, products unsafe.Pointer, inverses *[256]byte, times *[256]ByteMap) (operations, symbols int)
 TEXT ·EliminateGFNI(SB), NOSPLIT, $0-64
-	MOVQ    row+0(FP), AX
-	MOVQ    Row_memory(AX), DI
-	ADDQ    $const_Lane, DI
-	MOVQ    Row_length(AX), CX
-	MOVQ    count+16(FP), R8
-	IMUL3Q  $Row__size, R8, R8
-	ADDQ    pivots+8(FP), R8
-	MOVQ    products+24(FP), R9
-	XORL    R10, R10
-	XORL    R11, R11
-	MOVBLZX -1(DI)(CX*1), BX     // the entry to cancel
-
-pivot:
-	SUBQ  $Row__size, R8
-	MOVQ  Row_length(R8), R12
-	LEAQ  -1(R12), AX
-	CMPQ  AX, CX
-	JAE   unusable
-	MOVQ  Row_memory(R8), SI
-	ADDQ  $const_Lane, SI
-
-	// A zero entry takes the same path, with c = 0, since a branch would cost more.
-	CMPL    BX, $1
-	SBBQ    AX, AX
-	LEAQ    1(R10)(AX*1), R10
-	ANDNQ   R12, AX, AX
-	ADDQ    AX, R11
-	MOVBLZX -1(SI)(R12*1), AX
-	MOVQ    inverses+32(FP), DX
-	MOVBLZX (DX)(AX*1), AX
-	SHLL    $8, AX
-	ADDQ    R9, AX
-	MOVBLZX (AX)(BX*1), R13      // c
-	MOVBLZX -2(SI)(R12*1), AX
-	SHLL    $8, AX
-	ADDQ    R9, AX
-	MOVBLZX (AX)(R13*1), BX
-	MOVBLZX -2(DI)(CX*1), AX
-	XORL    AX, BX
-
-	MOVQ         times+40(FP), DX
-	LEAQ         (R13)(R13*4), R13
-	VPBROADCASTQ ByteMap_Matrix(DX)(R13*8), Z16
-	MOVQ         CX, DX
-	SUBQ         R12, DX
-	SUBQ         DX, SI
-	ANDQ         $-const_Lane, DX
-	LEAQ         -1(CX), AX
-	ANDQ         $-const_Lane, AX
-
-lanes:
-	VMOVDQU64      (SI)(AX*1), Z17
-	VGF2P8AFFINEQB $0, Z16, Z17, Z17
-	VPXORQ         (DI)(AX*1), Z17, Z17
-	VMOVDQU64      Z17, (DI)(AX*1)
-	SUBQ           $const_Lane, AX
-	CMPQ           AX, DX
-	JGE            lanes
-
-next:
-	DECQ CX
-	CMPQ R8, pivots+8(FP)
-	JA   pivot
-
-done:
-	MOVQ row+0(FP), AX
-	MOVQ CX, Row_length(AX)
+	ELIMINATE(64, TABLES, ADD_LANE)
 	MOVQ R10, operations+48(FP)
 	MOVQ R11, symbols+56(FP)
 	RET
-
-unusable:
-	TESTL   BX, BX
-	JNE     done
-	MOVBLZX -2(DI)(CX*1), BX
-	JMP     next
-
-#define DotTask_X 0
-#define DotTask_Y 8
-#define DotTask_Length 16
-#define DotTask_Sum 24
-#define DotTask__size 32
 
 // OPERAND points r at the task's part of a vector, unless that is out of range.
 #define OPERAND(offset, base, length, r) \
@@ -271,9 +197,9 @@ TEXT ·DotsGFNI(SB), NOSPLIT, $0-65
 	VPBROADCASTQ back+56(FP), X31
 
 task:
-	MOVQ   DotTask_Length(R8), CX
-	OPERAND(DotTask_X(R8), R10, R11, SI)
-	OPERAND(DotTask_Y(R8), R12, DX, DI)
+	MOVQ   Task_Length(R8), CX
+	OPERAND(Task_X(R8), R10, R11, SI)
+	OPERAND(Task_Y(R8), R12, DX, DI)
 	VPXORQ X20, X20, X20
 	CMPQ   CX, $64
 	JLE    tail
@@ -305,8 +231,8 @@ tail:
 	RORXL          $16, AX, BX
 	XORL           BX, AX
 	XORB           AH, AL
-	MOVB           AX, DotTask_Sum(R8)
-	ADDQ           $DotTask__size, R8
+	MOVB           AX, Task_Sum(R8)
+	ADDQ           $Task__size, R8
 	DECQ           R9
 	JNE            task
 	MOVB           $1, ret+64(FP)
