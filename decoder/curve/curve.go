@@ -14,8 +14,9 @@
 package curve
 
 import (
-	"strings"
+	"slices"
 
+	"agdec/decoder/internal/equation"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
@@ -39,7 +40,8 @@ type Curve[E gf.Symbol] struct {
 	Field *gf.Field[E]
 	// Variables is t, the number of coordinates of a point.
 	Variables int
-	// Equations is the model's, in one canonical spelling.
+	// Equations is the model's, in one canonical spelling. A curve made from a
+	// table has none.
 	Equations string
 
 	// factors builds each y_j from an earlier one.
@@ -55,103 +57,108 @@ type factor struct{ class, variable, parent int }
 // New checks that the model is a smooth curve in standard form.
 func New[E gf.Symbol](f *gf.Field[E], model Model, meter *work.Meter) (_ *Curve[E], err error) {
 	defer work.Catch(&err)
-	semigroup, err := newSemigroup(model.Weights)
+	semigroup, err := NewSemigroup(model.Weights)
 	if err == nil {
-		err = checkNames(model.Variables)
+		err = equation.CheckNames(model.Variables)
 	}
 	if err != nil {
 		return nil, err
 	}
-	c := &Curve[E]{Semigroup: semigroup, Field: f, Variables: len(model.Weights)}
-	d := &ideal[E]{algebra: &algebra[E]{f, model.Variables, model.Weights, meter}}
-	equations := d.parse(model.Equations)
-	d.extend(equations)
-	basis := d.reducedBasis()
-	y, err := c.footprint(d, basis)
-	if err != nil {
-		return nil, err
+	c := newCurve(f, semigroup)
+	d := &ideal[E]{Algebra: &equation.Algebra[E]{Field: f, Names: model.Variables, Weights: model.Weights, Meter: meter}}
+	equations := d.Parse(model.Equations)
+	var smooth bool
+	if c.Variables > fewVariables && c.readTable(d.Algebra, equations) {
+		smooth = c.isSmooth(meter)
+	} else {
+		smooth = c.complete(d, equations)
 	}
-	if len(basis) > len(equations) {
-		basis = equations // any generators do, and fewer have fewer minors
-	}
-	if !d.isSmooth(basis) {
+	if !smooth {
 		return nil, work.Invalidf("the curve is singular: its equations and their Jacobian minors have a common zero")
 	}
-	c.tabulate(d, y)
-	spelled := make([]string, len(equations))
-	for i, p := range equations {
-		spelled[i] = d.format(p)
-	}
-	c.Equations = strings.Join(spelled, "; ")
+	c.Equations = d.Format("; ", equations...)
 	return c, nil
 }
 
-// footprint checks that the monomials outside the leading ideal are exactly the
-// x_1^i·y_j, one for each nongap, and returns the y_j.
-func (c *Curve[E]) footprint(d *ideal[E], basis []polynomial[E]) ([]monomial, error) {
-	const refusal = "the equations and weights give no standard form: "
-	if d.isWhole() {
-		return nil, work.Invalidf(refusal + "the equations contradict each other")
+// fewVariables is the most for which Buchberger's algorithm and the minors of the
+// Jacobian are always used.
+const fewVariables = 4
+
+// newCurve returns a curve that still lacks its table.
+func newCurve[E gf.Symbol](f *gf.Field[E], semigroup Semigroup) *Curve[E] {
+	c := &Curve[E]{Semigroup: semigroup, Field: f, Variables: len(semigroup.weights)}
+	ascending := slices.Clone(c.Apery)
+	slices.Sort(ascending)
+	for _, b := range ascending[1:] {
+		v, rest := c.Factor(b)
+		c.factors = append(c.factors, factor{b % c.Rank, v, rest % c.Rank})
 	}
-	for _, g := range basis {
-		if len(g) < 2 || g[1].weight != g[0].weight {
-			return nil, work.Invalidf(refusal+"they imply %.200s = 0, which has one term of the highest weight, %d, and needs two",
-				d.format(g), g[0].weight)
-		}
-		if g[0].exponents[0] > 0 {
-			return nil, work.Invalidf(refusal+"they imply %.200s = 0, whose leading term contains %s, so they define more than one curve",
-				d.format(g), d.names[0])
-		}
-	}
-	y, found := make([]monomial, c.Rank), make([]bool, c.Rank)
-	found[0], c.factors = true, []factor{{}}
-	for next := 0; next < len(c.factors); next++ {
-		parent := c.factors[next].class
-		for v := 1; v < c.Variables; v++ {
-			m := d.variable(v).times(&y[parent], 1)
-			j := int(m.weight) % c.Rank
-			if found[j] && y[j] == m || d.divisor(&m) != nil {
-				continue
-			}
-			if found[j] || int(m.weight) != c.Apery[j] {
-				return nil, work.Invalidf(refusal+"no equation relates %s to the other monomials of weight %d",
-					d.format(polynomial[E]{{m, 1}}), m.weight)
-			}
-			y[j], found[j], c.factors = m, true, append(c.factors, factor{j, v, parent})
-		}
-	}
-	if len(c.factors) < c.Rank {
-		return nil, work.Invalidf(refusal + "some nongap is the weight of no function")
-	}
-	c.factors = c.factors[1:]
-	return y, nil
+	return c
 }
 
-// tabulate fills the multiplication table.
-func (c *Curve[E]) tabulate(d *ideal[E], y []monomial) {
-	a := c.Rank
-	d.meter.Reserve(int64(a*a)*32, "the multiplication table")
-	c.byVariable = make([][][]Term[E], c.Variables)
-	for v := 1; v < c.Variables; v++ {
-		c.byVariable[v] = make([][]Term[E], a)
-		for j := range y {
-			for _, t := range d.normalForm(polynomial[E]{{d.variable(v).times(&y[j], 1), 1}}) {
-				c.byVariable[v][j] = append(c.byVariable[v][j], Term[E]{t.weight, t.c})
-			}
-			d.meter.Reserve(int64(len(c.byVariable[v][j]))*16, "the multiplication table")
+// complete fills the table from a Gröbner basis of the equations, and reports
+// whether the curve is smooth.
+func (c *Curve[E]) complete(d *ideal[E], equations []equation.Polynomial[E]) (smooth bool) {
+	d.extend(equations)
+	basis, y := d.reducedBasis(), c.monomials(d.Algebra)
+	c.checkFootprint(d, basis, y)
+	if len(basis) > len(equations) {
+		basis = equations // any generators do, and fewer have fewer minors
+	}
+	fewMinors := c.Variables <= fewVariables || len(basis) <= c.Variables
+	if fewMinors && !d.isSmooth(basis) {
+		return false
+	}
+	c.tabulate(func(v, j int) []Term[E] {
+		return byOrder(d.normalForm(equation.Polynomial[E]{{Monomial: d.Variable(v).Times(y[j]), C: 1}}))
+	}, d.Meter)
+	return fewMinors || c.isSmooth(d.Meter)
+}
+
+// monomials returns the y_j.
+func (c *Curve[E]) monomials(a *equation.Algebra[E]) []equation.Monomial {
+	y := make([]equation.Monomial, c.Rank)
+	for _, step := range c.factors {
+		y[step.class] = a.Variable(step.variable).Times(y[step.parent])
+	}
+	return y
+}
+
+// byOrder rewrites a polynomial in the φ_s.
+func byOrder[E gf.Symbol](p equation.Polynomial[E]) []Term[E] {
+	terms := make([]Term[E], len(p))
+	for i, t := range p {
+		terms[i] = Term[E]{t.Weight, t.C}
+	}
+	return terms
+}
+
+func refuse(format string, args ...any) {
+	work.Abort(work.Invalidf("the equations and weights give no standard form: "+format, args...))
+}
+
+// checkFootprint aborts unless the monomials outside the leading ideal are exactly
+// the x_1^i·y_j, one for each nongap.
+func (c *Curve[E]) checkFootprint(d *ideal[E], basis []equation.Polynomial[E], y []equation.Monomial) {
+	if d.isWhole() {
+		refuse("the equations contradict each other")
+	}
+	for _, g := range basis {
+		if len(g) < 2 || g[1].Weight != g[0].Weight {
+			refuse("they imply %.200s = 0, which has one term of the highest weight, %d, and needs two", d.Format("", g), g[0].Weight)
+		}
+		if g[0].Exponent(0) > 0 {
+			refuse("they imply %.200s = 0, whose leading term contains %s, so they define more than one curve", d.Format("", g), d.Names[0])
 		}
 	}
-	c.products = make([][]Term[E], a*a)
-	sum := NewAccumulator(c.Field, 2*c.MaxApery()+1)
-	for i := range a {
-		c.products[i*a] = []Term[E]{{int32(c.Apery[i]), 1}}
-		for _, step := range c.factors {
-			for _, t := range c.products[i*a+step.parent] {
-				j := int(t.Order) % a
-				sum.Add(c.byVariable[step.variable][j], int(t.Order)-c.Apery[j], t.Coefficient, d.meter)
+	// Each leading monomial has a lesser one of its weight, so none divides a y_j.
+	for _, step := range slices.Concat([]factor{{}}, c.factors) {
+		for v := 1; v < c.Variables; v++ {
+			m := d.Variable(v).Times(y[step.class])
+			if !m.Equal(y[int(m.Weight)%c.Rank]) && d.divisor(m) == nil {
+				refuse("no equation relates %s to the other monomials of weight %d",
+					d.Format("", equation.Polynomial[E]{{Monomial: m, C: 1}}), m.Weight)
 			}
-			c.products[i*a+step.class] = sum.Take()
-			d.meter.Reserve(int64(len(c.products[i*a+step.class]))*8, "the multiplication table")
 		}
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"agdec/decoder/internal/equation"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
@@ -44,14 +45,14 @@ func allPoints(c *Curve[uint16]) (points [][]uint16) {
 // pointsByTrial evaluates the equations at every tuple.
 func pointsByTrial(c *Curve[uint16], model Model) (points [][]uint16) {
 	f := c.Field
-	equations := (&algebra[uint16]{f, model.Variables, model.Weights, work.NewMeter(work.Limits{})}).parse(model.Equations)
+	equations := (&equation.Algebra[uint16]{Field: f, Names: model.Variables, Weights: model.Weights, Meter: work.NewMeter(work.Limits{})}).Parse(model.Equations)
 	var try func(point []uint16)
 	try = func(point []uint16) {
 		if len(point) < c.Variables {
 			for x := range f.Size() {
 				try(append(point, uint16(x)))
 			}
-		} else if !slices.ContainsFunc(equations, func(p polynomial[uint16]) bool { return valueAt(f, p, point) != 0 }) {
+		} else if !slices.ContainsFunc(equations, func(p equation.Polynomial[uint16]) bool { return valueAt(f, p, point) != 0 }) {
 			points = append(points, slices.Clone(point))
 		}
 	}
@@ -59,12 +60,12 @@ func pointsByTrial(c *Curve[uint16], model Model) (points [][]uint16) {
 	return points
 }
 
-func valueAt(f *gf.Field[uint16], p polynomial[uint16], point []uint16) (sum uint16) {
+func valueAt(f *gf.Field[uint16], p equation.Polynomial[uint16], point []uint16) (sum uint16) {
 	for _, t := range p {
 		for v, x := range point {
-			t.c = f.Mul(t.c, f.Pow(x, int(t.exponents[v])))
+			t.C = f.Mul(t.C, f.Pow(x, t.Exponent(v)))
 		}
-		sum = f.Add(sum, t.c)
+		sum = f.Add(sum, t.C)
 	}
 	return sum
 }

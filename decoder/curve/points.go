@@ -21,7 +21,7 @@ func (c *Curve[E]) EachPoint(meter *work.Meter, visit func(point []E) bool) {
 	one := make([]E, c.Rank)
 	one[0] = 1
 	for x := range c.Field.Size() {
-		s.specialise(E(x))
+		s.point[0], s.ready = E(x), 0
 		if !s.extend(1, one) {
 			return
 		}
@@ -34,6 +34,7 @@ type fibreSearch[E gf.Symbol] struct {
 	visit     func([]E) bool
 	point     []E
 	operators [][]matrixEntry[E] // multiplication by each variable in the fibre
+	ready     int                // the last variable whose operator is up to date
 }
 
 type matrixEntry[E gf.Symbol] struct {
@@ -41,19 +42,17 @@ type matrixEntry[E gf.Symbol] struct {
 	c        E
 }
 
-func (s *fibreSearch[E]) specialise(x E) {
-	s.point[0] = x
-	for v, products := range s.byVariable {
-		s.operators[v] = s.operators[v][:0]
-		for from, terms := range products {
-			for _, t := range terms {
-				to := int(t.Order) % s.Rank
-				power := s.Field.Pow(x, (int(t.Order)-s.Apery[to])/s.Rank)
-				s.operators[v] = append(s.operators[v], matrixEntry[E]{from, to, s.Field.Mul(t.Coefficient, power)})
-			}
+// specialise brings the operator of x_v to the present fibre.
+func (s *fibreSearch[E]) specialise(v int) {
+	s.operators[v], s.ready = s.operators[v][:0], v
+	for from, terms := range s.byVariable[v] {
+		for _, t := range terms {
+			to := int(t.Order) % s.Rank
+			power := s.Field.Pow(s.point[0], (int(t.Order)-s.Apery[to])/s.Rank)
+			s.operators[v] = append(s.operators[v], matrixEntry[E]{from, to, s.Field.Mul(t.Coefficient, power)})
 		}
-		s.meter.Spend(int64(len(s.operators[v])) * 20)
 	}
+	s.meter.Spend(int64(len(s.operators[v])) * 20)
 }
 
 // extend finds coordinate v and the later ones. The element is a unit at the
@@ -62,6 +61,9 @@ func (s *fibreSearch[E]) extend(v int, element []E) bool {
 	s.meter.Spend(20)
 	if v == s.Variables {
 		return s.visit(s.point)
+	}
+	if v > s.ready {
+		s.specialise(v)
 	}
 	f := s.Field
 	minimal, powers := s.minimalPolynomial(v, element)

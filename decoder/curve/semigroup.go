@@ -1,6 +1,7 @@
 package curve
 
 import (
+	"fmt"
 	"slices"
 
 	"agdec/decoder/internal/work"
@@ -8,7 +9,7 @@ import (
 
 // Limits on a standard form.
 const (
-	maxVariables = 16
+	maxVariables = 1024
 	maxRank      = 1024 // a_1
 	// MaxOrder bounds the weights, the b_j and every pole order in Γ.
 	MaxOrder = 1 << 20
@@ -23,10 +24,15 @@ type Semigroup struct {
 	// Genus is the number of gaps.
 	Genus int
 
-	below []int32 // below[s] counts the nongaps under s, up to the largest b_j
+	weights []int
+	below   []int32 // below[s] counts the nongaps under s, up to the largest b_j
 }
 
-func newSemigroup(weights []int) (Semigroup, error) {
+// NewSemigroup returns the sums of the weights, of which the first is a_1.
+func NewSemigroup(weights []int) (Semigroup, error) {
+	if len(weights) == 0 {
+		return Semigroup{}, work.Invalidf("a curve needs at least one variable")
+	}
 	if len(weights) > maxVariables {
 		return Semigroup{}, work.Limitf("%d variables are more than the limit of %d", len(weights), maxVariables)
 	}
@@ -41,13 +47,13 @@ func newSemigroup(weights []int) (Semigroup, error) {
 	}
 	apery := aperySet(weights)
 	if slices.Contains(apery, -1) {
-		return Semigroup{}, work.Invalidf("the weights %v have a common factor, so they are not the pole orders at a rational place", weights)
+		return Semigroup{}, work.Invalidf("the weights %.200s have a common factor, so they are not the pole orders at a rational place", fmt.Sprint(weights))
 	}
 	top := slices.Max(apery)
 	if top > MaxOrder {
-		return Semigroup{}, work.Limitf("the weights %v leave gaps past the limit of %d", weights, MaxOrder)
+		return Semigroup{}, work.Limitf("the weights %.200s leave gaps past the limit of %d", fmt.Sprint(weights), MaxOrder)
 	}
-	s := Semigroup{Rank: a, Apery: apery, below: make([]int32, top+1)}
+	s := Semigroup{Rank: a, Apery: apery, weights: slices.Clone(weights), below: make([]int32, top+1)}
 	for order := range top {
 		if s.below[order+1] = s.below[order]; s.Contains(order) {
 			s.below[order+1]++
@@ -64,13 +70,16 @@ func aperySet(weights []int) []int {
 	for j := 1; j < a; j++ {
 		least[j] = -1
 	}
-	for changed := true; changed; {
-		changed = false
-		for _, b := range least {
-			for _, w := range weights[1:] {
-				if next := &least[(max(b, 0)+w)%a]; b >= 0 && (*next < 0 || b+w < *next) {
-					*next, changed = b+w, true
+	for _, w := range weights[1:] {
+		// Two turns round each cycle of classes pass its least member and all after it.
+		cycles := gcd(a, w)
+		for j := range cycles {
+			for range 2 * a / cycles {
+				next := (j + w) % a
+				if least[j] >= 0 && (least[next] < 0 || least[j]+w < least[next]) {
+					least[next] = least[j] + w
 				}
+				j = next
 			}
 		}
 	}
@@ -90,3 +99,22 @@ func (g *Semigroup) CountBelow(s int) int {
 
 // MaxApery returns the largest b_j.
 func (g *Semigroup) MaxApery() int { return len(g.below) - 1 }
+
+// Weights returns the pole orders of the variables.
+func (g *Semigroup) Weights() []int { return slices.Clone(g.weights) }
+
+// Factor returns, for a nongap s > 0, the first variable x_v that divides φ_s, and
+// the nongap with φ_s = x_v·φ_rest. So φ_s is the least monomial of its weight.
+func (g *Semigroup) Factor(s int) (v, rest int) {
+	for s < g.weights[v] || !g.Contains(s-g.weights[v]) {
+		v++
+	}
+	return v, s - g.weights[v]
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}

@@ -4,46 +4,47 @@ import (
 	"math/bits"
 	"slices"
 
+	"agdec/decoder/internal/equation"
 	"agdec/gf"
 )
 
 // isSmooth applies the Jacobian criterion: the curve has no singular point, over
 // any extension field, if and only if its ideal and the minors of order t-1 of
 // the Jacobian of its equations generate 1.
-func (d *ideal[E]) isSmooth(equations []polynomial[E]) bool {
-	j := jacobian[E]{curve: d, singular: ideal[E]{algebra: d.algebra, all: slices.Clone(d.all), basis: slices.Clone(d.basis)}}
+func (d *ideal[E]) isSmooth(equations []equation.Polynomial[E]) bool {
+	j := jacobian[E]{curve: d, singular: ideal[E]{Algebra: d.Algebra, all: slices.Clone(d.all), basis: slices.Clone(d.basis)}}
 	for _, p := range equations {
-		row := make([]polynomial[E], len(d.weights))
+		row := make([]equation.Polynomial[E], len(d.Weights))
 		for v := range row {
-			row[v] = d.normalForm(d.derivative(p, v))
-			d.meter.Reserve(int64(len(row[v]))*termBytes, "the Jacobian of the equations")
+			row[v] = d.normalForm(d.Derivative(p, v))
+			d.Meter.Reserve(int64(len(row[v]))*equation.TermBytes, "the Jacobian of the equations")
 		}
 		j.rows = append(j.rows, row)
 	}
-	return j.search(0, len(d.weights)-1, []minor[E]{{value: polynomial[E]{{c: 1}}}})
+	return j.search(0, len(d.Weights)-1, []minor[E]{{value: equation.Polynomial[E]{{C: 1}}}})
 }
 
 type jacobian[E gf.Symbol] struct {
 	curve    *ideal[E]
-	rows     [][]polynomial[E]
+	rows     [][]equation.Polynomial[E]
 	singular ideal[E] // the curve's ideal and the minors so far
 }
 
 // minor is a nonzero determinant of the rows chosen so far.
 type minor[E gf.Symbol] struct {
 	columns uint
-	value   polynomial[E]
+	value   equation.Polynomial[E]
 }
 
 // search chooses the missing rows from the first one on, in every way, until the
 // minors generate 1.
 func (j *jacobian[E]) search(first, missing int, minors []minor[E]) bool {
 	if missing == 0 {
-		values := make([]polynomial[E], len(minors))
+		values := make([]equation.Polynomial[E], len(minors))
 		for i, m := range minors {
 			values[i] = m.value
 		}
-		slices.SortStableFunc(values, func(p, q polynomial[E]) int { return int(p[0].weight - q[0].weight) })
+		slices.SortStableFunc(values, func(p, q equation.Polynomial[E]) int { return int(p[0].Weight - q[0].Weight) })
 		j.singular.extend(values)
 		return j.singular.isWhole()
 	}
@@ -52,17 +53,17 @@ func (j *jacobian[E]) search(first, missing int, minors []minor[E]) bool {
 		if len(larger) > 0 && j.search(row+1, missing-1, larger) {
 			return true
 		}
-		j.curve.meter.Release(bytes)
+		j.curve.Meter.Release(bytes)
 	}
 	return false
 }
 
 // expand is Laplace's expansion along one more row. It also returns the memory
 // that it reserved.
-func (j *jacobian[E]) expand(minors []minor[E], row []polynomial[E]) (larger []minor[E], bytes int64) {
+func (j *jacobian[E]) expand(minors []minor[E], row []equation.Polynomial[E]) (larger []minor[E], bytes int64) {
 	d, index := j.curve, map[uint]int{}
 	for _, m := range minors {
-		d.meter.Spend(int64(len(row)) * termCost)
+		d.Meter.Spend(int64(len(row)) * equation.TermCost)
 		for v, entry := range row {
 			columns := m.columns | 1<<v
 			if columns == m.columns || len(entry) == 0 {
@@ -72,11 +73,11 @@ func (j *jacobian[E]) expand(minors []minor[E], row []polynomial[E]) (larger []m
 			if !known {
 				i, index[columns], larger = len(larger), len(larger), append(larger, minor[E]{columns: columns})
 			}
-			sign := d.f.Pow(d.f.Neg(1), bits.OnesCount(m.columns>>v))
+			sign := d.Field.Pow(d.Field.Neg(1), bits.OnesCount(m.columns>>v))
 			before := len(larger[i].value)
-			larger[i].value = d.normalForm(d.addProduct(larger[i].value, sign, entry, m.value))
-			grown := int64(max(0, len(larger[i].value)-before)) * termBytes
-			d.meter.Reserve(grown, "the minors of the Jacobian")
+			larger[i].value = d.normalForm(d.AddProduct(larger[i].value, sign, entry, m.value))
+			grown := int64(max(0, len(larger[i].value)-before)) * equation.TermBytes
+			d.Meter.Reserve(grown, "the minors of the Jacobian")
 			bytes += grown
 		}
 	}
