@@ -11,11 +11,11 @@ import (
 // OnCurve returns the mother of a code on any curve.
 func OnCurve[E gf.Symbol](general *code.Code[E], systematic bool, meter *work.Meter) *Code[E] {
 	n, k := general.N, len(general.Gamma)
-	if general.Variables == 1 && general.MaxOrder() == k-1 {
+	if general.Variables == 1 && general.MaxOrder() == k-1 && general.Module.IsRing() {
 		return onLine(general, systematic, meter)
 	}
-	c := newCode(general.Field, Parameters{N: n, K: k, Genus: general.Genus, Variables: general.Variables,
-		OrderBound: general.OrderBound, GoppaBound: n - general.MaxOrder(), Gamma: general.Gamma}, meter)
+	c := newCode(general.Field, Parameters{N: n, K: k, Genus: general.Genus, Variables: general.Variables, OrderBound: general.OrderBound}, meter)
+	c.setDegrees(general.Gamma, general.Module.Degree)
 	form := &curveForm[E]{general: general, limits: &c.Limits}
 	c.Form, c.Encoder = form, byMonomials[E]{general}
 	if systematic {
@@ -23,6 +23,28 @@ func OnCurve[E gf.Symbol](general *code.Code[E], systematic bool, meter *work.Me
 	}
 	return c
 }
+
+// setDegrees sets Γ as the user sees it: each order of a module as the degree of the
+// least divisor whose space holds it. For the ring that is the pole order.
+func (p *Parameters) setDegrees(orders []int, degree int) {
+	p.Gamma = slices.Clone(orders)
+	for i := range p.Gamma {
+		p.Gamma[i] += degree
+	}
+	p.GoppaBound = p.N - p.Gamma[p.K-1]
+}
+
+// Locate gives the positions the coordinates that the user knows them by.
+func (c *Code[E]) Locate(points []E) {
+	c.Form, c.Variables = locatedForm[E]{c.Form, points}, len(points)/c.N
+}
+
+type locatedForm[E gf.Symbol] struct {
+	Form[E]
+	points []E
+}
+
+func (c locatedForm[E]) Points() []E { return c.points }
 
 // curveForm holds a code by its functions.
 type curveForm[E gf.Symbol] struct {

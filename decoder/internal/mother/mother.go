@@ -19,6 +19,8 @@ type Code[E gf.Symbol] struct {
 	// RS is the code as a generalised Reed-Solomon code, or nil. It may be longer, and
 	// then this is that code without its first symbols.
 	RS *rs.Code[E]
+	// Infinity is nil unless Q is one of the positions.
+	Infinity *Infinity[E]
 	// Limits are those of the construction, which also hold for the lazy tables.
 	Limits work.Limits
 
@@ -77,6 +79,7 @@ type Scratch[E gf.Symbol] struct {
 	Bytes []byte
 
 	message []E
+	rest    []E // a word or a message without its symbol at Q
 	code    code.Scratch[E]
 	rs      rs.Decoder[E]
 }

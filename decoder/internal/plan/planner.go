@@ -48,7 +48,7 @@ type Planner[E gf.Symbol] struct {
 func New[E gf.Symbol](c *mother.Code[E]) *Planner[E] {
 	p := &Planner[E]{code: c}
 	for _, o := range offers[E]() {
-		if method := o.bind(c); method != nil {
+		if method := o.bindTo(c); method != nil {
 			p.ids, p.methods[o.id] = append(p.ids, o.id), method
 		}
 	}
