@@ -56,6 +56,14 @@ func Orthogonal[E gf.Symbol](s *Support[E], checks [][]E, meter *work.Meter) (*C
 // Triangular reports whether some message has a nonzero coefficient outside Γ.
 func (c *Code[E]) Triangular() bool { return c.forced != nil }
 
+// Share returns the part that the coefficient at a higher order has in Forced.
+func (c *Code[E]) Share(order, higher int) E {
+	if order >= len(c.forced) || higher-order > len(c.forced[order]) {
+		return 0
+	}
+	return c.forced[order][higher-order-1]
+}
+
 // Forced returns the coefficient at an order outside Γ of the message that agrees with
 // the function above it. The function has MaxOrder+1 entries at least.
 func (c *Code[E]) Forced(order int, function []E) E {

@@ -34,10 +34,11 @@ type fElement struct {
 
 // gElement is a g_i, whose leading term is free of z.
 type gElement[E gf.Symbol] struct {
-	order   int
-	length  int // of the row: 0 while g_i is η_i
-	step    int // the s at which it was an f
-	leading E
+	order  int
+	length int // of the row: 0 while g_i is η_i
+	step   int // the s at which it was an f
+	// minusInverse is -1 over the leading coefficient.
+	minusInverse E
 }
 
 type pairing[E gf.Symbol] struct {
@@ -52,18 +53,45 @@ func (b *branch[E]) findLeast() {
 	}
 }
 
+// grow finishes a rebasing with c_i > 0, in which f_i as it was before becomes g_j.
+func (b *branch[E]) grow(i, j int, before fElement, s int, minusInverse E) {
+	b.f[i].order = b.g[j].order - s
+	b.g[j] = gElement[E]{before.order + s, before.length, s, minusInverse}
+	if before.order == b.leastOrder {
+		b.findLeast()
+	}
+}
+
+// fRow returns the coefficient of z in f_i, from its leading term down.
+func (d *Decoder[E]) fRow(b *branch[E], i int) []E { return b.rows[i*d.width:][:b.f[i].length] }
+
+// gRow is fRow for g_j.
+func (d *Decoder[E]) gRow(b *branch[E], j int) []E {
+	return b.rows[(len(b.f)+j)*d.width:][:b.g[j].length]
+}
+
+// dot returns the product of a row with the syndromes of row j from s on. The row goes
+// on with zeros past its length.
+func (d *Decoder[E]) dot(b *branch[E], row []E, length, j, s int) E {
+	n := max(0, min(length, d.t.Top+1-s))
+	return d.field.Dot(row[:d.field.Pad(n)], b.syndromes[j*d.t.stride+min(s, d.t.Top):])
+}
+
 // initialise makes the first branch from the η_i and the y_i·(z - h). With
 // erasures, the functions that vanish on them stand in for the y_i, which costs
 // far less than the η of the remaining points.
 func (d *Decoder[E]) initialise() {
 	t, r, a := d.t, d.received, d.t.Rank
-	// No order in an ideal of colength Δ needs to pass Δ + 2g + a_1 - 1.
+	// In an ideal of colength Δ the least order is at most Δ + g, and none in its basis
+	// needs to pass Δ + 2g + a_1 - 1.
 	locator := len(r.Erasures) + r.Radius + t.Genus
-	d.width = (locator + t.Genus + a + gf.MaxPad + 63) &^ 63
-	d.quotientCost = quotientCost(d.field.Cost(2*locator)) + t.substitutionCost()
-	d.stepCost = stepCost(a, d.field.Cost(0)) + t.substitutionCost()
-	d.symbolCost = 4 * (d.field.Cost(128) - d.field.Cost(0))
-	d.reserved = 0
+	d.longest = locator + t.Genus + a
+	d.width = (d.longest + gf.MaxPad + 31) &^ 31
+	d.agreements = t.N - r.Radius - t.Module.Degree
+	d.floor = max(0, d.agreements-locator-window) / a * a
+	d.substitutionCost = t.substitutionCost(d.floor)
+	d.meter.Reserve(int64(t.divisorStart(a))*2, "the quotient of the vote")
+	d.reserved, d.sieve.reserved = 0, 0
 	b := d.branch(0)
 	b.syndromes, b.rows = gf.Zeroed(b.syndromes, a*t.stride), gf.Zeroed(b.rows, 2*a*d.width)
 	b.f, b.g, b.slack = b.f[:0], b.g[:0], a*r.Radius
@@ -106,8 +134,14 @@ func (d *Decoder[E]) branch(depth int) *branch[E] {
 // fork copies the branch at a depth to the next one.
 func (d *Decoder[E]) fork(depth int) *branch[E] {
 	b, child := d.branches[depth], d.branch(depth+1)
-	d.meter.Spend(20 + int64(len(b.syndromes)+len(b.rows))/32)
-	child.syndromes, child.rows = append(child.syndromes[:0], b.syndromes...), append(child.rows[:0], b.rows...)
+	t := d.t
+	end := min(t.stride, t.MaxOrder()+d.width)
+	d.meter.Spend(t.forkCost(end-d.floor, d.width))
+	child.syndromes = slices.Grow(child.syndromes[:0], len(b.syndromes))[:len(b.syndromes)]
+	for row := 0; row < len(b.syndromes); row += t.stride {
+		copy(child.syndromes[row+d.floor:row+end], b.syndromes[row+d.floor:])
+	}
+	child.rows = append(child.rows[:0], b.rows...)
 	child.f, child.g = append(child.f[:0], b.f...), append(child.g[:0], b.g...)
 	child.pairs = append(child.pairs[:0], b.pairs...)
 	child.slack, child.leastOrder = b.slack, b.leastOrder

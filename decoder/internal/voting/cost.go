@@ -86,3 +86,30 @@ func (p *probe[E]) choose(accepted []E, meter *work.Meter) []E {
 	p.weight *= float64(len(accepted))
 	return accepted[p.rng.IntN(len(accepted)):][:1]
 }
+
+// prices turns counts of row operations into work.
+type prices struct {
+	call   int64 // of a kernel
+	symbol int64 // of 1024 symbols in it
+}
+
+func newPrices(kernel func(length int) int64) prices {
+	return prices{kernel(0), kernel(1024) - kernel(0)}
+}
+
+// rowsCost is the work of looking at some rows, and of operations on so many symbols in all.
+func (p prices) rowsCost(rows, operations, symbols int) int64 {
+	return int64(4*rows) + int64(operations)*(p.call+8) + int64(symbols)*p.symbol>>10
+}
+
+func (p prices) dotCost(length int) int64 { return p.rowsCost(1, 1, 3*length) }
+
+// stepCost is the work of pair, vote and rebase, with so many symbols in the rows of the pairs.
+func (p prices) stepCost(pairs, symbols int) int64 {
+	return 30 + p.rowsCost(4*pairs, 2*pairs, 4*symbols)
+}
+
+// forkCost is the work of copying a branch with rows of these lengths.
+func (t *Tables[E]) forkCost(syndromes, width int) int64 {
+	return 20 + int64(t.Rank)*int64(6+(syndromes+2*width)/32)
+}

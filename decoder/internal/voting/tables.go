@@ -23,12 +23,19 @@ type Tables[E gf.Symbol] struct {
 	etaOrders []int
 	// live counts, for each s, the sparse entries of depth at most s.
 	live []int32
+
+	// What terminate multiplies and reduces by: y_i times every m_j, placed like its
+	// divisors, and the η_j.
+	products, eta           []addend[E]
+	divisorStride, leastEta int
+	prices
 }
 
 // change is the effect of one class of s, kept sparse or dense as is faster.
 type change[E gf.Symbol] struct {
 	mu           []E                 // for each row, the entry at depth 0: the paper's μ_i
 	minusInverse []E                 // -1/μ_i
+	shallow      []E                 // for each row, the entries of depth below window
 	sparse       []gf.SparseEntry[E] // for s = 0, by ascending depth
 	dense        []E                 // rows like the syndromes', for s = Top
 }
@@ -38,12 +45,14 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 	a, top := c.Rank, c.Top
 	t := &Tables[E]{Code: c, stride: (top + 1 + gf.MaxPad + 63) &^ 63, changes: make([]change[E], a)}
 	t.live = make([]int32, top+1)
+	t.prices = newPrices(c.Field.Cost)
+	meter.Reserve(int64(a)*int64(a)*2*(window+2), "the voting tables")
 	series := expandBasis(c, meter)
 	sum := curve.NewAccumulator(c.Field, top+1)
 	for class := range t.changes {
 		t.etaOrders = append(t.etaOrders, len(c.Eta[class])-1)
 		ch := &t.changes[class]
-		ch.mu, ch.minusInverse = make([]E, a), make([]E, a)
+		ch.mu, ch.minusInverse, ch.shallow = make([]E, a), make([]E, a), make([]E, a*window)
 		for i := range a {
 			product := c.Module.Product(i, class)
 			ch.mu[(i+class)%a] = product[0].Coefficient
@@ -64,8 +73,34 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 			t.live[s] = int32(n)
 		}
 	}
+	t.prepareQuotient(meter)
 	return t
 }
+
+// prepareQuotient makes the products and the η in the form that terminate reads.
+func (t *Tables[E]) prepareQuotient(meter *work.Meter) {
+	// The least order of a locator is at most n + g.
+	t.divisorStride = roundUp(t.N+t.Genus+t.Module.MaxApery()+1) + 3*grid
+	t.products, t.eta, t.leastEta = make([]addend[E], t.Rank), make([]addend[E], t.Rank), slices.Min(t.etaOrders)
+	var terms []curve.Term[E]
+	for i, eta := range t.Eta {
+		for j := range t.Rank {
+			product := t.Module.Product(i, j)
+			meter.Spend(int64(20 + 2*len(product)))
+			meter.Reserve(t.products[i].include(t.Field, product, t.divisorStart(j)), "the voting tables")
+		}
+		terms = terms[:0]
+		for order := len(eta) - 1; order >= 0; order-- {
+			if eta[order] != 0 {
+				terms = append(terms, curve.Term[E]{Order: int32(order), Coefficient: eta[order]})
+			}
+		}
+		meter.Reserve(t.eta[i].include(t.Field, terms, 0), "the voting tables")
+	}
+}
+
+// divisorStart returns where the product with m_j starts among the divisors.
+func (t *Tables[E]) divisorStart(j int) int { return j*t.divisorStride + grid }
 
 // depth undoes the index row·stride - depth.
 func (t *Tables[E]) depth(entry gf.SparseEntry[E]) int {
@@ -74,6 +109,9 @@ func (t *Tables[E]) depth(entry gf.SparseEntry[E]) int {
 
 // record adds an entry, and turns to the dense form once that is cheaper.
 func (t *Tables[E]) record(ch *change[E], row, depth int, c E, meter *work.Meter) {
+	if depth < window {
+		ch.shallow[row*window+depth] = c
+	}
 	offset := row*t.stride - depth
 	if ch.dense != nil {
 		ch.dense[offset+t.Top] = c
@@ -114,24 +152,36 @@ func expandBasis[E gf.Symbol](c *code.Code[E], meter *work.Meter) [][]curve.Term
 	return series
 }
 
-// substitute adds the syndromes of e·φ_s, where s is class modulo a_1.
-func (t *Tables[E]) substitute(syndromes []E, s, class int, e E) {
-	f, ch := t.Field, &t.changes[class]
-	if ch.dense != nil {
-		n := f.Pad(s + 1)
-		for row := 0; row < len(ch.dense); row += t.stride {
-			f.MulAdd(syndromes[row:row+n], ch.dense[row+t.Top-s:], e)
+// substitute adds the syndromes of e·φ_s, where s is class modulo a_1, down to the floor.
+func (d *Decoder[E]) substitute(b *branch[E], s, class int, e E) {
+	t, f, ch := d.t, d.field, &d.t.changes[class]
+	switch {
+	case e == 0 || s < d.floor:
+	case ch.dense == nil:
+		f.MulAddSparse(b.syndromes, ch.sparse[:t.live[s-d.floor]], s, e)
+	default:
+		n := f.Pad(s + 1 - d.floor)
+		for row := d.floor; row < len(ch.dense); row += t.stride {
+			f.MulAdd(b.syndromes[row:row+n], ch.dense[row+t.Top-s:], e)
 		}
-		return
 	}
-	f.MulAddSparse(syndromes, ch.sparse[:t.live[s]], s, e)
 }
 
-// substitutionCost is the work of substitute.
-func (t *Tables[E]) substitutionCost() int64 {
-	ch := &t.changes[t.Rank-1]
-	if ch.dense != nil {
-		return int64(t.Rank) * t.Field.Cost(t.Top/2)
+// effect returns what substituting 1 adds to the product of a row with the syndromes of
+// row j, taken from a depth below the order substituted. The depth is less than window.
+func (ch *change[E]) effect(f *gf.Field[E], row []E, j, depth int) (sum E) {
+	for k, entry := range ch.shallow[j*window:][:depth+1] {
+		if entry != 0 {
+			sum = f.Add(sum, f.Mul(entry, row[depth-k]))
+		}
 	}
-	return int64(len(ch.sparse))
+	return sum
+}
+
+// substitutionCost is the usual work of substitute.
+func (t *Tables[E]) substitutionCost(floor int) int64 {
+	if t.changes[t.Rank-1].dense != nil {
+		return int64(t.Rank) * t.Field.Cost((t.Top-floor)/2)
+	}
+	return 3 + int64(t.live[max(0, t.Top-floor)/2])
 }

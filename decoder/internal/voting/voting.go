@@ -13,7 +13,7 @@
 //	w_s           Decoder.function[s]; votes are cast for e_s = h_s - w_s
 //	B^(s)         a branch
 //	f_i, g_i      branch.f[i], branch.g[i]
-//	ν_i           branch.g[i].leading
+//	-1/ν_i        branch.g[i].minusInverse
 //	i', a_1·c_i   pairing.j, pairing.growth
 //	w_i           h_s - pairing.vote
 //	μ_i           change.mu[i']
@@ -41,9 +41,13 @@ type Decoder[E gf.Symbol] struct {
 	tally                        []int // by symbol; zero between votes
 	branches                     []*branch[E]
 	reserved                     int // the branches that the meter knows of
-	width                        int // of a row
-	stepCost, quotientCost       int64
-	symbolCost                   int64 // of 128 symbols in the rows of a step
+	longest, width               int // the bound on the length of a row, and its room
+	agreements                   int // the least order of an element with a zero at n-τ points
+	floor                        int // no syndrome below it is read; a multiple of a_1
+	substitutionCost             int64
+	carriers                     carriers[E]
+	sieve                        sieve[E]
+	division                     division[E]
 	erased                       code.Vanishing[E]
 	scratch                      code.Scratch[E]
 }
@@ -56,19 +60,23 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 		d.h = append(d.h, make([]E, t.Top+1-len(d.h))...)
 	}
 	d.initialise()
-	d.descend(0, max(len(gf.Trim(d.h))-1, t.MaxOrder()))
+	s, alive := max(len(gf.Trim(d.h))-1, t.MaxOrder()), true
+	if stop := max(t.MaxOrder(), d.floor); s > stop {
+		s, alive = d.advance(d.branches[0], s, stop)
+	}
+	if alive {
+		d.descend(0, s)
+	}
 }
 
 // descend runs the steps from s down on the branch at a depth. It takes every
 // integer, gaps included: skipping them, as the paper does, loses codewords.
 func (d *Decoder[E]) descend(depth, s int) {
 	t, b := d.t, d.branches[depth]
-	rank, last, agreements := t.Rank, t.Gamma[0], t.N-d.received.Radius-t.Module.Degree
+	rank, last := t.Rank, t.Gamma[0]
 	for class := s % rank; s >= last; s, class = s-1, previous(class, rank) {
-		// f_min vanishes at the n-τ points that are right or erased. Once its order
-		// allows fewer zeros than that, it vanishes at the message identically.
-		if b.leastOrder+s < agreements {
-			d.terminate(b, s, class)
+		if d.determined(b, s) {
+			d.terminate(b, s)
 			return
 		}
 		d.list.Iterations++
@@ -79,7 +87,7 @@ func (d *Decoder[E]) descend(depth, s int) {
 			}
 			continue
 		}
-		accepted := d.vote(b)
+		accepted := d.vote(b, s)
 		if len(accepted) == 0 {
 			return
 		}
@@ -110,6 +118,13 @@ func previous(class, rank int) int {
 	return class - 1
 }
 
+func following(class, rank int) int {
+	if class+1 == rank {
+		return 0
+	}
+	return class + 1
+}
+
 // pair matches each f_i with the g_i' whose leading term its next coefficient meets,
 // and finds the e_s that would cancel that coefficient.
 func (d *Decoder[E]) pair(b *branch[E], s, class int) {
@@ -124,13 +139,11 @@ func (d *Decoder[E]) pair(b *branch[E], s, class int) {
 			dot.X, dot.Y, dot.Length = i*d.width, j*t.stride+s, min(f.length, known)
 			n, symbols = n+1, symbols+dot.Length
 		}
-		if j++; j == len(fs) {
-			j = 0
-		}
+		j = following(j, len(fs))
 	}
 	b.pairs = pairs[:n]
 	d.list.Multiplications += int64(symbols)
-	d.meter.Spend(d.stepCost + int64(symbols)*d.symbolCost>>7)
+	d.meter.Spend(t.stepCost(n, symbols) + d.substitutionCost)
 	d.field.Dots(dots[:n], b.rows, b.syndromes)
 	for k, scale := 0, t.changes[class].minusInverse; k < n; k++ {
 		pairs[k].vote = d.field.Mul(dots[k].Sum, scale[pairs[k].j])
@@ -140,7 +153,7 @@ func (d *Decoder[E]) pair(b *branch[E], s, class int) {
 // vote lists the values of e_s that keep Σ deg a_ii within τ. Each pair with c_i > 0
 // votes for one value, and raises that sum by c_i for any other. Whatever passes here
 // also passes the paper's condition (10).
-func (d *Decoder[E]) vote(b *branch[E]) []E {
+func (d *Decoder[E]) vote(b *branch[E], s int) []E {
 	tally, total := d.tally, 0
 	for i := range b.pairs {
 		p := &b.pairs[i]
@@ -148,7 +161,7 @@ func (d *Decoder[E]) vote(b *branch[E]) []E {
 		tally[p.vote] += weight
 		total += weight
 	}
-	accepted, n, needed := b.accepted, 0, total-b.slack
+	accepted, n, needed := b.accepted[:len(b.f)], 0, total-b.slack
 	for i := range b.pairs {
 		e := b.pairs[i].vote
 		if accepted[n] = e; tally[e] >= needed {
@@ -156,10 +169,13 @@ func (d *Decoder[E]) vote(b *branch[E]) []E {
 		}
 		tally[e] = 0
 	}
-	if needed <= 0 { // even a value without a vote passes
-		return d.everySymbol
+	switch {
+	case needed > 0:
+		return accepted[:n]
+	case needed == 0: // a value without a vote just passes
+		return d.sift(b, s)
 	}
-	return accepted[:n]
+	return d.everySymbol
 }
 
 // rebase substitutes for z, given e_s, and restores the Gröbner basis for the next
@@ -185,58 +201,32 @@ func (d *Decoder[E]) rebase(b *branch[E], s, class int, e E) bool {
 		// nothing, and g falls one place further behind f at each step.
 		if g.length > 0 {
 			lag := g.step - s
-			field.MulAdd(fRow[lag:lag+field.Pad(g.length)], gRow, field.Neg(field.Div(discrepancy, g.leading)))
+			field.MulAdd(fRow[lag:lag+field.Pad(g.length)], gRow, field.Mul(discrepancy, g.minusInverse))
 			d.list.Multiplications += int64(g.length)
 			f.length = max(f.length, lag+g.length)
 		}
 		if p.growth > 0 {
 			copy(gRow, d.spare[:field.Pad(before.length)])
-			*g = gElement[E]{order: before.order + s, length: before.length, step: s, leading: discrepancy}
-			f.order += p.growth
-			b.findLeast()
+			b.grow(p.i, p.j, before, s, field.Neg(field.Inv(discrepancy)))
 		}
 	}
-	d.settle(b, s, class, e)
+	d.record(s, e)
+	d.substitute(b, s, class, e)
 	return true
 }
 
-// settle records e_s and substitutes it into the syndromes.
-func (d *Decoder[E]) settle(b *branch[E], s, class int, e E) {
+// record sets w_s, given e_s.
+func (d *Decoder[E]) record(s int, e E) {
 	if s < len(d.function) {
 		d.function[s] = d.field.Sub(d.h[s], e)
 	}
-	if e != 0 {
-		d.t.substitute(b.syndromes, s, class, e)
-	}
-}
-
-// terminate takes the quotient -α_0/α_1 of f_min, one coefficient at a time as in
-// long division. No other function can complete the branch.
-func (d *Decoder[E]) terminate(b *branch[E], s, class int) {
-	t, field := d.t, d.field
-	rank, last := t.Rank, t.Gamma[0]
-	i := b.leastOrder % rank
-	a := b.rows[i*d.width:][:b.f[i].length]
-	for j := (i + class) % rank; s >= last; s, class, j = s-1, previous(class, rank), previous(j, rank) {
-		d.meter.Spend(d.quotientCost)
-		d.list.Multiplications += int64(len(a))
-		coefficient := field.Dot(a[:field.Pad(min(len(a), t.Top+1-s))], b.syndromes[j*t.stride+s:])
-		e := field.Mul(coefficient, t.changes[class].minusInverse[j])
-		if !t.InGamma[s] && e != d.forced(s) {
-			return
-		}
-		d.settle(b, s, class, e)
-	}
-	d.offer()
 }
 
 // offer checks the distance of a candidate: the votes alone do not bound it.
 func (d *Decoder[E]) offer() {
-	d.meter.Spend(d.stepCost)
-	if d.t.Triangular() {
-		for s := range d.t.Gamma[0] {
-			d.function[s] = d.t.Forced(s, d.function)
-		}
+	d.meter.Spend(int64(d.t.N / 8))
+	for s := range d.t.Gamma[0] {
+		d.function[s] = d.t.Forced(s, d.function)
 	}
 	d.t.Evaluate(d.codeword, d.function, &d.scratch, d.meter)
 	d.list.Offer(d.field, d.codeword, d.received, d.meter)
