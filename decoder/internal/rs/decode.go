@@ -1,6 +1,8 @@
 package rs
 
 import (
+	"slices"
+
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
@@ -32,17 +34,6 @@ func (c *Code[E]) Reach(erasures int) int {
 		return left
 	}
 	return left/2 + 1
-}
-
-// Cost estimates the work of Decode.
-func (c *Code[E]) Cost(radius, erasures int) float64 {
-	n, left := float64(c.N), c.Redundancy-erasures
-	cost := 200 + float64(c.Redundancy)*float64(c.Field.Cost(3*c.N)+c.Field.Cost(4*c.Redundancy))
-	if 2*radius > left+1 {
-		group := n / float64(max(1, (radius-1)/2))
-		cost += n * group * (2 + (1+group/float64(c.Field.Size()))*float64(c.Field.Cost(2*c.N))/group)
-	}
-	return cost
 }
 
 // Decode adds to the list every codeword within the radius, which is at most Reach.
@@ -93,11 +84,26 @@ func (d *Decoder[E]) begin(c *Code[E], word []E, erasures []int, meter *work.Met
 	}
 	d.erased = poly.FromRoots(f, d.erased, d.scratch[:len(erasures)], meter)
 	d.punctured = d.scratch[:c.Redundancy-len(erasures)]
+	if min(len(erasures), len(d.punctured)) > long {
+		d.punctureByProduct()
+		return
+	}
 	clear(d.punctured)
 	for t, coefficient := range d.erased {
 		meter.Spend(f.Cost(len(d.punctured)))
 		f.MulAdd(d.punctured, d.syndromes[t:], coefficient)
 	}
+}
+
+// long is the least degree at which a product may gain from a transform.
+const long = 256
+
+// punctureByProduct sets each punctured syndrome j to Σ Γ_t·S_(t+j).
+func (d *Decoder[E]) punctureByProduct() {
+	reversed := slices.Clone(d.erased)
+	slices.Reverse(reversed)
+	a, b := poly.Matrix[E]{Columns: 1, Rows: [][]E{reversed}}, poly.Matrix[E]{Columns: 1, Rows: [][]E{d.syndromes}}
+	copy(d.punctured, poly.Product(d.c.Field, a, b, len(d.erasures), len(d.syndromes), d.meter).Rows[0])
 }
 
 // evaluate returns p at the word's nodes, in the memory of buffer if it fits.
@@ -135,14 +141,7 @@ func (d *Decoder[E]) correct(word, locator []E, roots []int) {
 		locator = d.errata
 	}
 	degree := len(locator) - 1
-	// Ω is the polynomial part of Ψ·Σ S_j/x^(j+1).
-	d.derivative = gf.Zeroed(d.derivative, degree+f.Pad(degree)+1)
-	copy(d.derivative, locator)
-	d.numerator = gf.Zeroed(d.numerator, f.Pad(degree))
-	for j := 0; j < degree; j += 64 {
-		d.meter.Spend(f.Cost(degree * min(degree, 64)))
-		f.Combine(d.numerator[:f.Pad(degree-j)], d.syndromes[j:min(degree, j+64)], d.derivative, j+1, 1)
-	}
+	d.findNumerator(locator)
 	d.derivative = poly.Derivative(f, d.derivative, locator)
 	d.values, d.slopes = d.evaluate(d.values, d.numerator[:degree]), d.evaluate(d.slopes, d.derivative)
 	weights := d.c.Weights[d.first:]
@@ -150,5 +149,22 @@ func (d *Decoder[E]) correct(word, locator []E, roots []int) {
 		for _, i := range positions {
 			word[i] = f.Sub(word[i], f.Div(d.values[i], f.Mul(d.slopes[i], weights[i])))
 		}
+	}
+}
+
+// findNumerator computes Ω, the polynomial part of Ψ·Σ S_j/x^(j+1).
+func (d *Decoder[E]) findNumerator(locator []E) {
+	f, degree := d.c.Field, len(locator)-1
+	d.numerator = gf.Zeroed(d.numerator, f.Pad(degree))
+	if degree > long {
+		d.derivative = append(d.derivative[:0], d.syndromes[:degree]...)
+		poly.Numerator(f, d.numerator, locator, d.derivative, d.meter)
+		return
+	}
+	d.derivative = gf.Zeroed(d.derivative, degree+f.Pad(degree)+1)
+	copy(d.derivative, locator)
+	for j := 0; j < degree; j += 64 {
+		d.meter.Spend(f.Cost(degree * min(degree, 64)))
+		f.Combine(d.numerator[:f.Pad(degree-j)], d.syndromes[j:min(degree, j+64)], d.derivative, j+1, 1)
 	}
 }
