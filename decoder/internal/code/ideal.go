@@ -8,82 +8,53 @@ import (
 	"agdec/gf/poly"
 )
 
-// Vanishing finds the elements that vanish at a list of positions, by Kötter's
-// iteration. Each element carries its values at the positions still to come, so nothing
-// is ever evaluated. Its memory is reused.
+// Vanishing finds the elements that vanish at a list of positions. Its memory is reused.
 type Vanishing[E gf.Symbol] struct {
-	// Basis[j] is the monic element of least order j modulo a_1 that vanishes so far.
+	// Basis[j] is the monic element of least order j modulo a_1 that vanishes there.
 	// Together they are a Gröbner basis over F_q[x_1].
 	Basis [][]E
 
-	field            *gf.Field[E]
-	values           [][]E // of each element, by place in the list
-	x, column, spare []E
+	values basisValues[E]
+	spare  []E
 }
 
 // InRing sets the Basis to that of the ideal of the positions.
 func (v *Vanishing[E]) InRing(s *Support[E], positions []int, meter *work.Meter) {
-	v.start(s, s.Apery, s.RingAt, positions, meter)
-	for place := range positions {
-		v.step(place, meter)
-	}
+	v.values.start(s.Module, s.Apery, s.RingAt, positions, meter)
+	v.follow(s.Field, len(positions), meter)
 }
 
 // InModule is InRing for the submodule that vanishes at the positions.
 func (v *Vanishing[E]) InModule(s *Support[E], positions []int, meter *work.Meter) {
-	v.start(s, s.Module.Apery, s.Module.BasisAt, positions, meter)
-	for place := range positions {
-		v.step(place, meter)
-	}
+	v.values.start(s.Module, s.Module.Apery, s.Module.BasisAt, positions, meter)
+	v.follow(s.Field, len(positions), meter)
 }
 
-// start takes the basis of the given orders, whose values at a position come from at.
-func (v *Vanishing[E]) start(s *Support[E], orders []int, at func([]E, int), positions []int, meter *work.Meter) {
-	if v.field = s.Field; len(v.Basis) != s.Rank {
-		v.Basis, v.values, v.column = make([][]E, s.Rank), make([][]E, s.Rank), make([]E, s.Rank)
+// follow does to the elements what each step does to their values.
+func (v *Vanishing[E]) follow(f *gf.Field[E], steps int, meter *work.Meter) {
+	rank := len(v.values.orders)
+	if len(v.Basis) != rank {
+		v.Basis = make([][]E, rank)
 	}
-	for j, order := range orders {
-		v.Basis[j], v.values[j] = gf.Zeroed(v.Basis[j], order+1), gf.Zeroed(v.values[j], len(positions)+gf.MaxPad)
+	for j, order := range v.values.orders {
+		v.Basis[j] = gf.Zeroed(v.Basis[j], order+1)
 		v.Basis[j][order] = 1
 	}
-	v.x = gf.Zeroed(v.x, len(positions)+gf.MaxPad)
-	for place, position := range positions {
-		meter.Spend(int64(10 + 3*s.Rank))
-		at(v.column, position)
-		for j, value := range v.column {
-			v.values[j][place] = value
+	for place := range steps {
+		pivot := v.values.pivot(place)
+		v.values.step(place, pivot, meter)
+		least := v.Basis[pivot]
+		meter.Spend(int64(rank+2) * f.Cost(len(least)))
+		for j, c := range v.values.factors {
+			if c != 0 {
+				f.MulAdd(v.Basis[j][:len(least)], least, c)
+			}
 		}
-		v.x[place] = s.Point(position)[0]
+		v.spare = gf.Zeroed(v.spare, len(least)+rank)
+		copy(v.spare[rank:], least)
+		f.MulAdd(v.spare[:len(least)], least, f.Neg(v.values.x[place]))
+		v.Basis[pivot] = append(least[:0], v.spare...)
 	}
-}
-
-// step imposes the next position. The least element that does not vanish there clears
-// the others, and is then multiplied by x_1 - x_1(P).
-func (v *Vanishing[E]) step(place int, meter *work.Meter) {
-	f, rank, pivot := v.field, len(v.Basis), -1
-	for j, element := range v.Basis {
-		if v.values[j][place] != 0 && (pivot < 0 || len(element) < len(v.Basis[pivot])) {
-			pivot = j
-		}
-	}
-	ahead := f.Pad(len(v.x) - gf.MaxPad - place)
-	least, values := v.Basis[pivot], v.values[pivot][place:][:ahead]
-	meter.Spend(int64(rank+3) * (f.Cost(len(least)) + f.Cost(ahead)))
-	for j, element := range v.Basis {
-		if value := v.values[j][place]; j != pivot && value != 0 {
-			c := f.Neg(f.Div(value, values[0]))
-			f.MulAdd(element[:len(least)], least, c)
-			f.MulAdd(v.values[j][place:][:ahead], values, c)
-		}
-	}
-	minusX := f.Neg(v.x[place])
-	v.spare = gf.Zeroed(v.spare, max(ahead, len(least)+rank))
-	f.MulAdd(v.spare[:ahead], values, minusX)
-	f.SumProduct(values, v.spare, values, v.x[place:])
-	clear(v.spare[:rank])
-	copy(v.spare[rank:], least)
-	f.MulAdd(v.spare[:len(least)], least, minusX)
-	v.Basis[pivot] = append(least[:0], v.spare[:len(least)+rank]...)
 }
 
 // VanishingCost estimates the work of InRing or InModule on so many positions.

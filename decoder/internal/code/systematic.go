@@ -22,45 +22,110 @@ type Systematic[E gf.Symbol] struct {
 func NewSystematic[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
 	f, n, k := c.Field, c.N, len(c.Gamma)
 	rank := min(k, n-k)
-	meter.Expect(float64(rank)*float64(rank)*float64(f.Cost(n))/2, "finding the information set")
-	meter.Reserve(int64(rank)*int64(n)*4, "the systematic form")
-	// The last independent columns of the checks complement the first independent
-	// columns of the generators, so the checks are eliminated backwards.
-	dual := rank < k
-	var rows [][]E
-	if dual {
-		rows = c.reversedChecks(meter)
-	} else {
-		rows = c.generators(meter)
+	meter.Expect(float64(rank)*float64(f.CombineCost(rank, n-rank))/2, "finding the information set")
+	meter.Reserve(int64(k)*int64(n-k)*2, "the systematic form")
+	switch whole := c.isRiemannRoch(); {
+	case whole && (k == rank || int64(k)*int64(n) < dualFrom):
+		return byGenerators(sweep(c.Module, c.Multipliers, c.MaxOrder(), false, meter), meter)
+	case whole:
+		return byReversedChecks(c.sweepDual(meter), meter)
 	}
-	span := matrix.Echelon[E]{Field: f, Columns: n}
-	for _, row := range rows {
+	meter.Expect(float64(rank)*float64(rank)*float64(f.Cost(n)), "finding the information set")
+	if k > rank {
+		return SystematicByChecks(f, n, func(add func([]E)) {
+			for _, check := range c.checks(meter) {
+				add(check)
+			}
+		}, meter)
+	}
+	meter.Reserve(int64(k)*int64(n)*2, "the systematic form")
+	span := &matrix.Echelon[E]{Field: f, Columns: n}
+	for _, row := range c.generators(meter) {
 		span.Insert(row, meter)
 	}
-	span.Diagonalise(meter)
-	rowAt := make([][]E, n) // by the position of its pivot
-	for i, pivot := range span.Pivots {
-		if dual {
-			slices.Reverse(span.Rows[i])
-			pivot = n - 1 - pivot
+	return byGenerators(span, meter)
+}
+
+// dualFrom is the size of a generator matrix from which the dual module pays its way.
+const dualFrom = 1 << 24
+
+// SystematicByChecks returns the form of the code of length n that is orthogonal to the
+// rows that each passes to add. They may be dependent, and are not kept. The code may be zero.
+func SystematicByChecks[E gf.Symbol](f *gf.Field[E], n int, each func(add func(row []E)), meter *work.Meter) *Systematic[E] {
+	span := &matrix.Echelon[E]{Field: f, Columns: n}
+	var reversed []E
+	each(func(row []E) {
+		if reversed == nil {
+			meter.Reserve(int64(n)*4, "the systematic form")
+			reversed = make([]E, n)
 		}
+		copy(reversed, row)
+		if slices.Reverse(reversed); span.Insert(reversed, meter) {
+			reversed = nil
+		}
+	})
+	return byReversedChecks(span, meter)
+}
+
+// byGenerators finishes an echelon form by back substitution, in the free columns alone.
+// It uses up the rows.
+func byGenerators[E gf.Symbol](span *matrix.Echelon[E], meter *work.Meter) *Systematic[E] {
+	f, rowAt, s := span.Field, make([][]E, span.Columns), new(Systematic[E])
+	for i, pivot := range span.Pivots {
 		rowAt[pivot] = span.Rows[i]
 	}
-	s := &Systematic[E]{Parity: make([]E, 0, k*(n-k))}
 	for position, row := range rowAt {
-		if (row == nil) == dual {
+		if row != nil {
 			s.Information = append(s.Information, position)
 		} else {
 			s.Redundancy = append(s.Redundancy, position)
 		}
 	}
-	for _, i := range s.Information {
-		meter.Spend(int64(n-k) * 4)
-		for _, j := range s.Redundancy {
-			if dual {
-				s.Parity = append(s.Parity, f.Neg(rowAt[j][i]))
-			} else {
-				s.Parity = append(s.Parity, rowAt[i][j])
+	k, r := len(s.Information), len(s.Redundancy)
+	s.Parity = make([]E, k*r)
+	shares := make([][]E, k) // of the later rows in each
+	for i, pivot := range s.Information {
+		meter.Spend(int64(span.Columns))
+		row := rowAt[pivot]
+		for j, position := range s.Redundancy {
+			s.Parity[i*r+j] = row[position]
+		}
+		for j, position := range s.Information[i+1:] {
+			row[j] = f.Neg(row[position])
+		}
+		shares[i] = gf.Trim(row[:k-1-i])
+	}
+	const block = 256 // columns, which stay in the cache
+	for first := 0; first < r; first += block {
+		width := min(block, r-first)
+		for i := k - 2; i >= 0; i-- {
+			meter.Spend(f.CombineCost(len(shares[i]), width))
+			f.Combine(s.Parity[i*r+first:][:width], shares[i], s.Parity, (i+1)*r+first, r)
+		}
+	}
+	return s
+}
+
+// byReversedChecks is byGenerators for parity checks written back to front: their last
+// independent columns complement the first independent columns of the generators.
+func byReversedChecks[E gf.Symbol](span *matrix.Echelon[E], meter *work.Meter) *Systematic[E] {
+	dual := byGenerators(span, meter)
+	mirror := func(positions []int) []int {
+		slices.Reverse(positions)
+		for i := range positions {
+			positions[i] = span.Columns - 1 - positions[i]
+		}
+		return positions
+	}
+	s := &Systematic[E]{mirror(dual.Redundancy), mirror(dual.Information), make([]E, len(dual.Parity))}
+	slices.Reverse(dual.Parity)
+	k, r := len(s.Information), len(s.Redundancy)
+	const block = 64 // rows, which stay in the cache
+	for first := 0; first < k; first += block {
+		meter.Spend(int64(2 * block * r))
+		for j := range r {
+			for i := first; i < min(first+block, k); i++ {
+				s.Parity[i*r+j] = span.Field.Neg(dual.Parity[j*k+i])
 			}
 		}
 	}
@@ -78,13 +143,13 @@ func (c *Code[E]) generators(meter *work.Meter) [][]E {
 	return rows
 }
 
-// reversedChecks returns rows that span the dual code, each back to front.
-func (c *Code[E]) reversedChecks(meter *work.Meter) [][]E {
+// checks returns rows that span the dual code.
+func (c *Code[E]) checks(meter *work.Meter) [][]E {
 	if len(c.Gamma) == c.N {
 		return nil
 	}
 	meter.Expect(float64(c.N)*c.TransformCost()/2, "finding the parity checks")
-	meter.Reserve(int64(len(c.dependent.Rows))*int64(c.N)*2, "the systematic form")
+	meter.Reserve(int64(len(c.outside))*int64(c.N)*2, "the systematic form")
 	var w Scratch[E]
 	rows, unit := make([][]E, len(c.outside)), make([]E, c.N)
 	for j := range rows {
@@ -94,7 +159,7 @@ func (c *Code[E]) reversedChecks(meter *work.Meter) [][]E {
 		unit[i] = 1
 		checks, _ := c.Analyse(unit, &w, meter)
 		for j, check := range checks {
-			rows[j][c.N-1-i] = check
+			rows[j][i] = check
 		}
 		unit[i] = 0
 	}

@@ -1,0 +1,11 @@
+package code
+
+import (
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// SystematicByDual is NewSystematic as it goes on a long code of a high rate.
+func SystematicByDual[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
+	return byReversedChecks(c.sweepDual(meter), meter)
+}
