@@ -47,9 +47,7 @@ func (s *fibreSearch[E]) specialise(v int) {
 	s.operators[v], s.ready = s.operators[v][:0], v
 	for from, terms := range s.byVariable[v] {
 		for _, t := range terms {
-			to := int(t.Order) % s.Rank
-			power := s.Field.Pow(s.point[0], (int(t.Order)-s.Apery[to])/s.Rank)
-			s.operators[v] = append(s.operators[v], matrixEntry[E]{from, to, s.Field.Mul(t.Coefficient, power)})
+			s.operators[v] = append(s.operators[v], matrixEntry[E]{from, int(t.Order) % s.Rank, s.specialised(t, s.point[0])})
 		}
 	}
 	s.meter.Spend(int64(len(s.operators[v])) * 20)
@@ -105,4 +103,28 @@ func (s *fibreSearch[E]) minimalPolynomial(v int, element []E) (minimal, powers 
 			next[e.to] = f.Add(next[e.to], f.Mul(e.c, power[e.from]))
 		}
 	}
+}
+
+// HasPoint reports whether a tuple of symbols is a point of the curve.
+func (c *Curve[E]) HasPoint(point []E, meter *work.Meter) bool {
+	f, y := c.Field, make([]E, c.Rank)
+	c.BasisAt(y, point)
+	for v, products := range c.byVariable {
+		for j, terms := range products {
+			meter.Spend(int64(1+len(terms)) * 20)
+			var sum E
+			for _, t := range terms {
+				sum = f.Add(sum, f.Mul(c.specialised(t, point[0]), y[int(t.Order)%c.Rank]))
+			}
+			if sum != f.Mul(point[v], y[j]) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// specialised returns the multiple of y_j that a term is where x_1 has a value.
+func (c *Curve[E]) specialised(t Term[E], x E) E {
+	return c.Field.Mul(t.Coefficient, c.Field.Pow(x, (int(t.Order)-c.Apery[int(t.Order)%c.Rank])/c.Rank))
 }
