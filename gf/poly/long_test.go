@@ -55,9 +55,6 @@ func TestLongEvaluationMatchesHorner(t *testing.T) {
 				t.Fatalf("q=%d, n=%d: the value at %d is wrong", f.Size(), n, nodes[first+i])
 			}
 		}
-		if len(gf.Trim(values)) > n+1-first {
-			t.Fatalf("q=%d, n=%d: the padding is not zero", f.Size(), n)
-		}
 	})
 }
 
@@ -70,6 +67,27 @@ func TestLongInterpolationUndoesEvaluation(t *testing.T) {
 		NewPowerSums(f, nodes, weights, n).Compute(sums, values, make([]uint16, n), 0, unmetered{})
 		if Numerator(f, got, vanishing, sums, unmetered{}); !slices.Equal(got, p) {
 			t.Fatalf("q=%d, n=%d: the interpolant is wrong", f.Size(), n)
+		}
+	})
+}
+
+func TestLongDivisionByABasisMatchesTheSteps(t *testing.T) {
+	forLengths(t, func(f *gf.Field[uint16], n int, random func(int) []uint16, rng *rand.Rand) {
+		rank := 1 + rng.IntN(5)
+		basis := make([][]uint16, rank)
+		for j := range basis {
+			basis[j] = append(random((n/2+rng.IntN(n/2))/rank*rank+j), uint16(1+rng.IntN(f.Size()-1)))
+		}
+		v := random(3 * n)
+		want, got := slices.Clone(v), slices.Clone(v)
+		reduceBySteps(f, want, basis, unmetered{})
+		for order, c := range DivideByBasis(f, got, basis, unmetered{}) {
+			if row := basis[order%rank]; c != 0 {
+				f.MulAdd(v[order+1-len(row):order+1], row, f.Neg(c))
+			}
+		}
+		if !slices.Equal(got, want) || !slices.Equal(v, want) {
+			t.Fatalf("q=%d, n=%d: the division is wrong", f.Size(), n)
 		}
 	})
 }

@@ -32,8 +32,14 @@ func Product[E gf.Symbol](f *gf.Field[E], a, b Matrix[E], from, to int, meter gf
 // an entry, and b is Inner × Columns with Right.
 type ProductShape struct{ Rows, Inner, Columns, Left, Right, From, To int }
 
+// Costs is a gf.Field of either symbol, as far as estimates go.
+type Costs interface {
+	fft.Costs
+	DotCost(n int) int64
+}
+
 // ProductCost estimates the work of Product, in the units of gf.Field.Cost.
-func ProductCost[E gf.Symbol](f *gf.Field[E], s ProductShape) float64 {
+func ProductCost(f Costs, s ProductShape) float64 {
 	prices := fft.PricesOf(f)
 	return prices.Cost(fft.Shape(s))
 }

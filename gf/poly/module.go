@@ -35,21 +35,3 @@ func (m *Module[E]) Insert(f *gf.Field[E], row gf.Row[E], meter gf.Meter) {
 		}
 	}
 }
-
-// Reduce replaces v by its normal form modulo a basis of full rank, laid out like
-// the entries of the rows of a Module.
-func Reduce[E gf.Symbol](f *gf.Field[E], v []E, basis [][]E, meter gf.Meter) {
-	shortest := len(v) + 1
-	for _, row := range basis {
-		shortest = min(shortest, len(row))
-	}
-	for n := len(v); n >= shortest; n-- {
-		if v[n-1] == 0 {
-			continue
-		}
-		if row := basis[(n-1)%len(basis)]; len(row) <= n {
-			meter.Spend(f.Cost(len(row)))
-			f.MulAdd(v[n-len(row):n], row, f.Neg(f.Div(v[n-1], row[len(row)-1])))
-		}
-	}
-}

@@ -37,7 +37,7 @@ func NewEvaluator[E gf.Symbol](f *gf.Field[E], nodes []E, terms int) *Evaluator[
 }
 
 // Evaluate sets values to p at the nodes from the first one on. It may run past
-// the last node by padding, where it gives zeros.
+// the last node by padding, where the values mean nothing.
 func (e *Evaluator[E]) Evaluate(values, p []E, first int, meter gf.Meter) {
 	clear(values)
 	if e.long.pays(len(p), len(values)) {

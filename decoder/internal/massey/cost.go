@@ -1,19 +1,16 @@
 package massey
 
-import (
-	"agdec/gf"
-	"agdec/gf/poly"
-)
+import "agdec/gf/poly"
 
 // Cost estimates the work of Run on a rows f, where every step has work to do.
-func Cost[E gf.Symbol](f *gf.Field[E], a, rounds int) float64 {
+func Cost(f poly.Costs, a, rounds int) float64 {
 	_, cost := plan(f, a, rounds)
 	return cost
 }
 
 // plan returns the most rounds that are best not halved, and the work of a run.
-func plan[E gf.Symbol](f *gf.Field[E], a, rounds int) (leaf int, cost float64) {
-	iterated := float64(a*a) * float64(rounds) * float64(2*callWork(f)+f.Cost(a*(rounds+3)))
+func plan(f poly.Costs, a, rounds int) (leaf int, cost float64) {
+	iterated := float64(a*a) * float64(rounds) * float64(2*callWork+f.Cost(a*(rounds+3)))
 	if a*rounds < 64 || rounds < 2 {
 		return rounds, iterated
 	}

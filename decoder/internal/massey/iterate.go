@@ -55,13 +55,13 @@ func (r *run[E]) iterate(residuals poly.Matrix[E], rounds int) poly.Matrix[E] {
 			}
 		}
 		r.step++
-		r.meter.Spend(int64(2*a) + int64(calls)*callWork(f) + f.Cost(symbols))
+		r.meter.Spend(int64(2*a) + int64(calls)*callWork + f.Cost(symbols))
 	}
 	return r.store(rows, steps)
 }
 
 // callWork is that of a kernel call in iterate, with its share of the scalar work.
-func callWork[E gf.Symbol](f *gf.Field[E]) int64 { return f.Cost(0) + 4 }
+const callWork = 10
 
 // load returns the rows at the start of so many steps, and one to spare.
 func (r *run[E]) load(residuals poly.Matrix[E], steps int) []row[E] {

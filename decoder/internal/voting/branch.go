@@ -88,7 +88,7 @@ func (d *Decoder[E]) initialise() {
 	d.longest = locator + t.Genus + a
 	d.width = (d.longest + gf.MaxPad + 31) &^ 31
 	d.agreements = t.N - r.Radius - t.Module.Degree
-	d.floor = max(0, d.agreements-locator-window) / a * a
+	d.floor = t.floor(r.Radius, len(r.Erasures))
 	d.substitutionCost = t.substitutionCost(d.floor)
 	d.meter.Reserve(int64(t.divisorStart(a))*2, "the quotient of the vote")
 	d.reserved, d.sieve.reserved = 0, 0

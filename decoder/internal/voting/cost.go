@@ -21,6 +21,9 @@ func quotientCost(row int64) int64 { return 25 + 2*row }
 // Where ν(s) passes 2τ+e by c, a wrong branch meets c conditions, each of which
 // leaves one in q.
 func Cost(c *code.Shape, radius, erasures int) float64 {
+	if cost, applies := longCost(c, radius, erasures); applies {
+		return cost
+	}
 	locator := radius + erasures + c.Genus
 	row, substitution := c.Kernel(2*locator), 2*int64(c.Rank)
 	step, quotient := float64(stepCost(c.Rank, row)+substitution), float64(quotientCost(row)+substitution)

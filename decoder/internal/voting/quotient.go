@@ -26,6 +26,10 @@ func (d *Decoder[E]) determined(b *branch[E], s int) bool { return b.leastOrder+
 func (d *Decoder[E]) terminate(b *branch[E], s int) {
 	t, v, rank := d.t, &d.division, d.t.Rank
 	d.multiplyBasis(b)
+	if isLongQuotient(d.field, rank, t.Top, v.order) {
+		d.terminateLong(s)
+		return
+	}
 	v.remainder = gf.Zeroed(v.remainder, roundUp(v.order+t.Top+1)+grid)
 	for order, class := t.Top, t.Top%rank; order > s; order, class = order-1, previous(class, rank) {
 		e := d.h[order]

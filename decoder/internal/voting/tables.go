@@ -18,6 +18,7 @@ import (
 type Tables[E gf.Symbol] struct {
 	*code.Code[E]
 	stride  int // of a row of syndromes: Top+1 entries, then zeros
+	deepest int // the largest depth that the changes hold
 	changes []change[E]
 	// etaOrders holds the pole order of each η_j.
 	etaOrders []int
@@ -29,6 +30,7 @@ type Tables[E gf.Symbol] struct {
 	products, eta           []addend[E]
 	divisorStride, leastEta int
 	prices
+	leapTables[E]
 }
 
 // change is the effect of one class of s, kept sparse or dense as is faster.
@@ -37,18 +39,23 @@ type change[E gf.Symbol] struct {
 	minusInverse []E                 // -1/μ_i
 	shallow      []E                 // for each row, the entries of depth below window
 	sparse       []gf.SparseEntry[E] // for s = 0, by ascending depth
-	dense        []E                 // rows like the syndromes', for s = Top
+	dense        []E                 // rows of denseStride entries, for s = deepest
 }
 
 // NewTables expands every product y_i·m_j in the ψ_t.
 func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
-	a, top := c.Rank, c.Top
-	t := &Tables[E]{Code: c, stride: (top + 1 + gf.MaxPad + 63) &^ 63, changes: make([]change[E], a)}
+	return newTables(c, usualDepth(c), meter)
+}
+
+// newTables drops the terms that lie deeper than top.
+func newTables[E gf.Symbol](c *code.Code[E], top int, meter *work.Meter) *Tables[E] {
+	a := c.Rank
+	t := &Tables[E]{Code: c, stride: (c.Top + 1 + gf.MaxPad + 63) &^ 63, deepest: top, changes: make([]change[E], a)}
+	t.limits = meter.Limits()
 	t.live = make([]int32, top+1)
 	t.prices = newPrices(c.Field.Cost)
 	meter.Reserve(int64(a)*int64(a)*2*(window+2), "the voting tables")
-	series := expandBasis(c, meter)
-	sum := curve.NewAccumulator(c.Field, top+1)
+	sum := newExpansions(c, top, meter)
 	for class := range t.changes {
 		t.etaOrders = append(t.etaOrders, len(c.Eta[class])-1)
 		ch := &t.changes[class]
@@ -57,10 +64,7 @@ func NewTables[E gf.Symbol](c *code.Code[E], meter *work.Meter) *Tables[E] {
 			product := c.Module.Product(i, class)
 			ch.mu[(i+class)%a] = product[0].Coefficient
 			ch.minusInverse[(i+class)%a] = c.Field.Neg(c.Field.Inv(product[0].Coefficient))
-			for _, term := range product {
-				sum.Add(series[int(term.Order)%a], int(term.Order-product[0].Order), term.Coefficient, meter)
-			}
-			for _, term := range sum.Take() {
+			for _, term := range sum.expand(product, meter) {
 				depth := top - int(term.Order)
 				t.record(ch, (i+class+a-depth%a)%a, depth, term.Coefficient, meter)
 			}
@@ -89,18 +93,15 @@ func (t *Tables[E]) prepareQuotient(meter *work.Meter) {
 			meter.Spend(int64(20 + 2*len(product)))
 			meter.Reserve(t.products[i].include(t.Field, product, t.divisorStart(j)), "the voting tables")
 		}
-		terms = terms[:0]
-		for order := len(eta) - 1; order >= 0; order-- {
-			if eta[order] != 0 {
-				terms = append(terms, curve.Term[E]{Order: int32(order), Coefficient: eta[order]})
-			}
-		}
+		terms = appendTerms(terms[:0], eta)
 		meter.Reserve(t.eta[i].include(t.Field, terms, 0), "the voting tables")
 	}
 }
 
 // divisorStart returns where the product with m_j starts among the divisors.
 func (t *Tables[E]) divisorStart(j int) int { return j*t.divisorStride + grid }
+
+func (t *Tables[E]) denseStride() int { return roundUp(t.deepest + 1 + gf.MaxPad) }
 
 // depth undoes the index row·stride - depth.
 func (t *Tables[E]) depth(entry gf.SparseEntry[E]) int {
@@ -112,44 +113,22 @@ func (t *Tables[E]) record(ch *change[E], row, depth int, c E, meter *work.Meter
 	if depth < window {
 		ch.shallow[row*window+depth] = c
 	}
-	offset := row*t.stride - depth
 	if ch.dense != nil {
-		ch.dense[offset+t.Top] = c
+		ch.dense[row*t.denseStride()+t.deepest-depth] = c
 		return
 	}
 	meter.Reserve(24, "the voting tables")
-	ch.sparse = append(ch.sparse, gf.SparseEntry[E]{Index: int32(offset), Value: c})
-	if int64(len(ch.sparse)) > int64(t.Rank)*t.Field.Cost(t.Top/2) {
+	ch.sparse = append(ch.sparse, gf.SparseEntry[E]{Index: int32(row*t.stride - depth), Value: c})
+	if int64(len(ch.sparse)) > int64(t.Rank)*t.Field.Cost(t.deepest/2) {
 		meter.Release(24 * int64(len(ch.sparse)))
-		meter.Reserve(int64(t.Rank)*int64(t.stride)*2, "the voting tables")
-		ch.dense = make([]E, t.Rank*t.stride)
+		meter.Reserve(int64(t.Rank)*int64(t.denseStride())*2, "the voting tables")
+		ch.dense = make([]E, t.Rank*t.denseStride())
 		for _, e := range ch.sparse {
-			ch.dense[int(e.Index)+t.Top] = e.Value
+			depth := t.depth(e)
+			ch.dense[(int(e.Index)+depth)/t.stride*t.denseStride()+t.deepest-depth] = e.Value
 		}
 		ch.sparse = nil
 	}
-}
-
-// expandBasis divides each m_j by the η, without stopping at the remainder. A
-// term that lies d below the leading one gets the order Top-d.
-func expandBasis[E gf.Symbol](c *code.Code[E], meter *work.Meter) [][]curve.Term[E] {
-	f, a := c.Field, c.Rank
-	series, rest := make([][]curve.Term[E], a), make([]E, c.Top+1)
-	for j := range series {
-		meter.Spend(int64(c.Top))
-		rest[c.Top] = 1
-		for at := c.Top; at >= 0; at-- {
-			if coefficient := rest[at]; coefficient != 0 {
-				eta := c.Eta[(j+a-(c.Top-at)%a)%a]
-				n := min(len(eta), at+1)
-				meter.Spend(f.Cost(n))
-				f.MulAdd(rest[at+1-n:at+1], eta[len(eta)-n:], f.Neg(coefficient))
-				series[j] = append(series[j], curve.Term[E]{Order: int32(at), Coefficient: coefficient})
-			}
-		}
-		meter.Reserve(int64(len(series[j]))*16, "the voting tables")
-	}
-	return series
 }
 
 // substitute adds the syndromes of e·φ_s, where s is class modulo a_1, down to the floor.
@@ -161,8 +140,8 @@ func (d *Decoder[E]) substitute(b *branch[E], s, class int, e E) {
 		f.MulAddSparse(b.syndromes, ch.sparse[:t.live[s-d.floor]], s, e)
 	default:
 		n := f.Pad(s + 1 - d.floor)
-		for row := d.floor; row < len(ch.dense); row += t.stride {
-			f.MulAdd(b.syndromes[row:row+n], ch.dense[row+t.Top-s:], e)
+		for row, from := d.floor, t.deepest-s+d.floor; from < len(ch.dense); row, from = row+t.stride, from+t.denseStride() {
+			f.MulAdd(b.syndromes[row:row+n], ch.dense[from:], e)
 		}
 	}
 }
@@ -181,7 +160,7 @@ func (ch *change[E]) effect(f *gf.Field[E], row []E, j, depth int) (sum E) {
 // substitutionCost is the usual work of substitute.
 func (t *Tables[E]) substitutionCost(floor int) int64 {
 	if t.changes[t.Rank-1].dense != nil {
-		return int64(t.Rank) * t.Field.Cost((t.Top-floor)/2)
+		return int64(t.Rank) * t.Field.Cost(min(t.deepest, t.Top-floor)/2)
 	}
-	return 3 + int64(t.live[max(0, t.Top-floor)/2])
+	return 3 + int64(t.live[max(0, min(t.deepest, t.Top-floor))/2])
 }

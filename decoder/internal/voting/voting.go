@@ -45,6 +45,7 @@ type Decoder[E gf.Symbol] struct {
 	agreements                   int // the least order of an element with a zero at n-τ points
 	floor                        int // no syndrome below it is read; a multiple of a_1
 	substitutionCost             int64
+	nextGuess, guessEvery        int
 	carriers                     carriers[E]
 	sieve                        sieve[E]
 	division                     division[E]
@@ -54,6 +55,7 @@ type Decoder[E gf.Symbol] struct {
 
 // Decode adds to the list every codeword within the radius.
 func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E], meter *work.Meter) {
+	t = t.deepEnough(r, meter)
 	d.t, d.field, d.received, d.list, d.meter = t, t.Field, r, list, meter
 	d.h = t.Interpolate(d.h, r.Word, &d.scratch, meter)
 	if len(d.h) <= t.Top {
@@ -61,9 +63,14 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 	}
 	d.initialise()
 	s, alive := max(len(gf.Trim(d.h))-1, t.MaxOrder()), true
-	if stop := max(t.MaxOrder(), d.floor); s > stop {
+	switch stop := max(t.MaxOrder(), d.floor); {
+	case s <= stop:
+	case d.mustLeap(s - stop):
+		s, alive = stop, d.leap(d.branches[0], s, stop)
+	default:
 		s, alive = d.advance(d.branches[0], s, stop)
 	}
+	d.planGuesses(s)
 	if alive {
 		d.descend(0, s)
 	}
@@ -77,6 +84,9 @@ func (d *Decoder[E]) descend(depth, s int) {
 	for class := s % rank; s >= last; s, class = s-1, previous(class, rank) {
 		if d.determined(b, s) {
 			d.terminate(b, s)
+			return
+		}
+		if s == d.nextGuess && d.guess(depth, s) {
 			return
 		}
 		d.list.Iterations++

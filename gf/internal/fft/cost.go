@@ -1,10 +1,15 @@
 package fft
 
-import (
-	"math"
+import "math"
 
-	"agdec/gf"
-)
+// Costs is a gf.Field of either symbol, as far as estimates go.
+type Costs interface {
+	Size() int
+	Characteristic() int
+	Cost(n int) int64
+	CombineCost(rows, n int) int64
+	ProductCost(n int) int64
+}
 
 // Prices holds what the choice of a method needs to know of a field. The unit is that
 // of gf.Field.Cost.
@@ -16,14 +21,15 @@ type Prices struct {
 }
 
 // PricesOf returns those of a field.
-func PricesOf[E gf.Symbol](f *gf.Field[E]) Prices {
+func PricesOf(f Costs) Prices {
 	const long = 1 << 12
 	c := Prices{p: f.Characteristic(), q: f.Size(), call: float64(f.Cost(0))}
 	for size := 1; size < c.q; size *= c.p {
 		c.m++
 	}
 	c.scaled = float64(f.Cost(long)-f.Cost(0)) / long
-	c.combined, c.pointwise = c.scaled, 4*c.scaled
+	c.combined = float64(f.CombineCost(1, long)-f.CombineCost(0, long)) / long
+	c.pointwise = float64(f.ProductCost(long)-f.ProductCost(0)) / long
 	return c
 }
 
