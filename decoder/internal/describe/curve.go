@@ -9,59 +9,119 @@ import (
 	"agdec/decoder/internal/work"
 )
 
-// The keys that choose Γ.
+// The keys that choose the code on a curve.
 const (
 	ByOrder     = "u"
 	ByDimension = "k"
 	ByDistance  = "designed_distance"
 	ByGamma     = "gamma"
+	ByDivisor   = "divisor"
 )
 
 var (
-	curveFamilies = []string{"line", "hermitian", "klein", "norm-trace", "suzuki", "gk", "curve"}
-	selectors     = []string{ByOrder, ByDimension, ByDistance, ByGamma}
-	curveKeys     = append([]string{"q", "modulus", "points", "multipliers", "systematic"}, selectors...)
+	curveFamilies = []string{"line", "hermitian", "klein", "norm-trace", "suzuki", "gk", "tower", "curve"}
+	selectors     = []string{ByOrder, ByDimension, ByDistance, ByGamma, ByDivisor}
+	curveKeys     = append([]string{"q", "modulus", "at", "points", "multipliers", "systematic"}, selectors...)
+	familyKeys    = map[string][]string{"curve": {"weights", "equations"}, "norm-trace": {"r"}, "tower": {"level"}}
 )
 
 // OnCurve is the part of a Description that only a code on a curve has.
 type OnCurve struct {
-	Model               curve.Model
-	NormField           int    // r of norm-trace
-	Selector            string // the key that chooses Γ
-	Selection           []int  // its value
-	Points, Multipliers []int  // nil if absent
+	Model     curve.Model // a plane model has only its Equations, and a tower nothing
+	NormField int         // r of norm-trace
+	Level     int         // of the tower
+	At        string      // the place Q, or empty for the default
+
+	Selector            string // the key that chooses the code, or empty for a curve alone
+	Selection           []int  // its value, unless that is the Divisor
+	Divisor             []Term
+	Points, Multipliers []int // nil if absent
 	Systematic          bool
 }
 
+// IsOnCurve reports whether the family is one of curves, and not of cyclic or Goppa codes.
+func (d *Description) IsOnCurve() bool { return slices.Contains(curveFamilies, d.Family) }
+
+// IsPlane reports whether the curve is a plane model without weights.
+func (d *Description) IsPlane() bool { return d.Family == "curve" && d.Model.Weights == nil }
+
+// AlwaysSystematic reports whether the monomials of a message would depend on some choice
+// that the description does not make.
+func (d *Description) AlwaysSystematic() bool {
+	return d.IsPlane() || d.Family == "tower" || d.At != "" || d.Selector == ByDivisor || d.Dual
+}
+
+// RequireCode aborts on a curve alone.
+func (d *Description) RequireCode() {
+	if d.Selector == "" {
+		d.failSelectors(0)
+	}
+}
+
+func (d *Description) failSelectors(given int) {
+	fail("%s takes exactly one of %s, and has %d", d.Family, strings.Join(selectors, ", "), given)
+}
+
+// Curve returns the description of the curve alone. That of a cyclic or Goppa code is the line.
+func (d *Description) Curve() *Description {
+	c := &Description{Family: d.Family, Q: d.Q, Modulus: d.Modulus}
+	c.OnCurve = OnCurve{Model: d.Model, NormField: d.NormField, Level: d.Level, At: d.At}
+	if !d.IsOnCurve() {
+		c.Family = "line"
+		c.setFamily(c.Family)
+	}
+	return c
+}
+
 func (d *Description) readCurve(text string) {
-	extra := map[string][]string{"curve": {"weights", "equations"}, "norm-trace": {"r"}}[d.Family]
-	w := d.readWords(text, slices.Concat(curveKeys, extra))
+	w := d.readWords(text, slices.Concat(curveKeys, familyKeys[d.Family]))
 	if d.Family == "klein" && !w.has("q") {
 		w["q"] = "8"
 	}
 	d.NormField = w.number("r", d.readField(w))
-	if d.Family == "curve" {
+	switch d.Family {
+	case "curve":
 		d.readModel(w)
-	} else {
+	case "tower":
+		d.Level = w.required("level", d.Family)
+	default:
 		d.setFamily(d.Family)
 	}
-	given := slices.DeleteFunc(slices.Clone(selectors), func(key string) bool { return !w.has(key) })
-	if len(given) != 1 {
-		fail("%s takes exactly one of %s, and has %d", d.Family, strings.Join(selectors, ", "), len(given))
+	if d.At = w["at"]; w.has("at") && d.At == "" {
+		fail("at= needs a place, such as inf, (0,1) or (0:1:0)")
 	}
-	if d.Selector = given[0]; d.Selector == ByGamma {
-		d.Selection = w.numbers(ByGamma)
-		slices.Sort(d.Selection)
-	} else {
-		d.Selection = []int{w.number(d.Selector, 0)}
+	if !d.IsPlane() && strings.EqualFold(d.At, "inf") {
+		d.At = ""
 	}
+	d.readSelector(w)
 	d.Points, d.Multipliers = w.numbers("points"), w.numbers("multipliers")
 	for i, m := range d.Multipliers {
 		if m == 0 || m >= d.Q {
 			fail("multipliers[%d] is %d, outside 1..%d", i, m, d.Q-1)
 		}
 	}
-	d.Systematic = w.flag("systematic")
+	if d.Systematic = w.flag("systematic"); w.has("systematic") && !d.Systematic && d.AlwaysSystematic() {
+		fail("this code is always systematic; only a one-point code on a standard form can be otherwise")
+	}
+}
+
+func (d *Description) readSelector(w words) {
+	given := slices.DeleteFunc(slices.Clone(selectors), func(key string) bool { return !w.has(key) })
+	if len(given) > 1 {
+		d.failSelectors(len(given))
+	}
+	if len(given) == 0 {
+		return
+	}
+	switch d.Selector = given[0]; d.Selector {
+	case ByDivisor:
+		d.Divisor = readDivisor(w[ByDivisor])
+	case ByGamma:
+		d.Selection = w.numbers(ByGamma)
+		slices.Sort(d.Selection)
+	default:
+		d.Selection = []int{w.number(d.Selector, 0)}
+	}
 }
 
 func (d *Description) setFamily(name string) {
@@ -69,8 +129,11 @@ func (d *Description) setFamily(name string) {
 }
 
 func (d *Description) readModel(w words) {
-	if !w.has("weights") {
-		fail("curve needs weights=, such as weights=x:2,y:3")
+	if d.Model.Equations = w["equations"]; !w.has("weights") {
+		if d.Model.Equations == "" {
+			fail(`curve needs equations=, such as equations="y^2 = x^3 + x + 1"; a standard form also has weights=`)
+		}
+		return
 	}
 	for _, item := range strings.Split(w["weights"], ",") {
 		name, weight, found := strings.Cut(item, ":")
@@ -80,7 +143,6 @@ func (d *Description) readModel(w words) {
 		d.Model.Variables = append(d.Model.Variables, strings.TrimSpace(name))
 		d.Model.Weights = append(d.Model.Weights, parseNumber("weights", weight))
 	}
-	d.Model.Equations = w["equations"]
 }
 
 func (d *Description) writeCurve(t *text) {
@@ -91,10 +153,13 @@ func (d *Description) writeCurve(t *text) {
 		weights[v] = fmt.Sprintf("%s:%d", d.Model.Variables[v], weight)
 	}
 	t.add(d.Family == "norm-trace", "r=%d", d.NormField)
-	t.add(d.Family == "curve", "weights=%s", strings.Join(weights, ","))
+	t.add(d.Family == "tower", "level=%d", d.Level)
+	t.add(d.Family == "curve" && !d.IsPlane(), "weights=%s", strings.Join(weights, ","))
 	t.add(d.Family == "curve" && d.Model.Equations != "", `equations="%s"`, d.Model.Equations)
-	t.add(true, "%s=%s", d.Selector, join(d.Selection))
+	t.add(d.At != "", "at=%s", d.At)
+	t.add(d.Selector == ByDivisor, `divisor="%s"`, writeDivisor(d.Divisor))
+	t.add(d.Selection != nil, "%s=%s", d.Selector, join(d.Selection))
 	t.add(d.Points != nil, "points=%s", join(d.Points))
 	t.add(d.Multipliers != nil, "multipliers=%s", join(d.Multipliers))
-	t.add(d.Systematic, "systematic=true")
+	t.add(d.Systematic && !d.AlwaysSystematic(), "systematic=true")
 }

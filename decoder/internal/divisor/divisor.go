@@ -57,7 +57,7 @@ func (g *Divisor[E]) Support(points []E, meter *work.Meter) []bool {
 }
 
 // Module returns L(G+∞Q) with its values at points outside the support. The elements
-// of order up to u+t are L(G+tQ).
+// of order up to u+t are L(G+tQ), and the x_1^e·m_j of order u, if there is one, is 1 at Q.
 //
 // If f is the least function that vanishes on A, and A' its other zeros, then the
 // module is the ideal of A'+B divided by f.

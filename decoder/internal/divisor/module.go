@@ -97,18 +97,15 @@ func (m *Module[E]) BasisAt(values []E, position int) {
 	copy(values, m.values[position*m.Rank:][:m.Rank])
 }
 
-// Generator returns the values of m_0 if it alone generates the module, and nil if
-// not. The module's codes are then the ring's, with these column multipliers.
-func (m *Module[E]) Generator() []E {
-	if m.Degree > 0 {
-		return nil
-	}
-	values, basis := make([]E, m.N), make([]E, m.Rank)
-	for i := range values {
+// Word returns the values on D of the x_1^e·m_j that has the given order.
+func (m *Module[E]) Word(order int) []E {
+	f, j := m.Curve.Field, order%m.Rank
+	word, basis := make([]E, m.N), make([]E, m.Rank)
+	for i := range word {
 		m.BasisAt(basis, i)
-		values[i] = basis[0]
+		word[i] = f.Mul(basis[j], f.Pow(m.Point(i)[0], (order-m.Apery[j])/m.Rank))
 	}
-	return values
+	return word
 }
 
 // setOrders also finds the Degree, by the theorem of Riemann and Roch.

@@ -24,7 +24,7 @@ type Infinity[E gf.Symbol] struct {
 
 // WithInfinity returns the systematic code of the elements of order up to top, with one
 // more position for the value at Q. If an element of that order is independent on the
-// support, the lift is its word where that value is 1.
+// support, the lift is its word where that value is 1. The code must have a word but zero.
 func WithInfinity[E gf.Symbol](s *code.Support[E], top, position int, lift []E, meter *work.Meter) *Code[E] {
 	gamma := s.IndependentOrders(func(order int) bool { return order < top })
 	at := &Infinity[E]{Position: position, Shortened: onOrders(s, gamma, true, meter)}
@@ -38,9 +38,6 @@ func WithInfinity[E gf.Symbol](s *code.Support[E], top, position int, lift []E, 
 			at.Lift, at.Punctured, at.scale = lift, onOrders(s, gamma, false, meter), 1
 			at.scale = s.Field.Inv(at.Symbol(lift, new(code.Scratch[E]), meter))
 		}
-	}
-	if len(gamma) == 0 {
-		work.Refuse("the code has no word but zero")
 	}
 	c := newCode(s.Field, Parameters{N: s.N + 1, K: len(gamma), Genus: s.Genus, OrderBound: slices.Min(bounds)}, meter)
 	c.setDegrees(gamma, s.Module.Degree)
