@@ -77,7 +77,7 @@ func New(description string, o Options) (_ *Code, err error) {
 func newCoder[E gf.Symbol](c *Code, d *describe.Description, meter *work.Meter) *coder[E] {
 	l, description := build.Code[E](d, meter)
 	c.description, c.n, c.k, c.q, c.mother = description, l.N, l.K, l.Field.Size(), &l.Mother.Parameters
-	c.modulus, _ = l.Field.Modulus()
+	c.modulus, _ = l.Mother.Field.Modulus()
 	c.packed = l.Packed
 	e := &coder[E]{link.New(l)}
 	c.engine = e
@@ -106,7 +106,8 @@ func (c *Code) K() int { return c.k }
 // Q returns the size of the field.
 func (c *Code) Q() int { return c.q }
 
-// Modulus returns the polynomial that defines the field, written like a symbol.
+// Modulus returns the polynomial that defines the field, written like a symbol. For a subfield
+// subcode this, the bounds, Γ and the points are those of the mother code over the large field.
 func (c *Code) Modulus() int { return c.modulus }
 
 // Genus returns that of the curve.

@@ -99,11 +99,10 @@ func allCodewords(t testing.TB, c *Code) [][]uint16 {
 }
 
 func fieldOf(c *Code) *gf.Field[uint16] {
-	modulus := 0
-	if _, rest, found := strings.Cut(c.Description(), "modulus="); found {
-		_, _ = fmt.Sscan(rest, &modulus)
+	if modulus := c.Modulus(); modulus < 2*c.Q() {
+		return must(gf.New[uint16](c.Q(), modulus))
 	}
-	return must(gf.New[uint16](c.Q(), modulus))
+	return must(gf.New[uint16](c.Q(), 0)) // a subfield
 }
 
 // within is the exhaustive search, in the order of a list.

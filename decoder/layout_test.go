@@ -52,7 +52,7 @@ func checkSystematic(t *testing.T, c *Code) {
 	for i, position := range must(c.InformationSet(Options{})) {
 		unit, row := make([]uint16, c.K()), generators[i*n:][:n]
 		unit[i] = 1
-		if !slices.Equal(encode(t, c, unit), row) || row[position] != 1 {
+		if !slices.Equal(encode(t, c, unit), row) || row[position] != 1 || !must(c.IsCodeword(row, Options{})) {
 			t.Fatalf("%s: generator %d is %v", c.Description(), i, row)
 		}
 		for j := range n - c.K() {

@@ -14,9 +14,13 @@ func Code[E gf.Symbol](d *describe.Description, meter *work.Meter) (c *layout.Co
 	field := Field[E](d)
 	switch d.Family {
 	case "rs":
-		c = reedSolomon(field, d, meter)
+		c = takeSubfield(reedSolomon(field, d, meter), d, meter)
+	case "bch":
+		c = bch(field, d, meter)
+	case "goppa":
+		c = goppa(field, d, meter)
 	default:
-		c = layout.Plain(onCurve(field, d, meter))
+		c = takeSubfield(layout.Plain(onCurve(field, d, meter)), d, meter)
 	}
 	c.Packed = d.Packed
 	if description = d.String(); len(description) > describe.MaxLength {

@@ -13,7 +13,9 @@ import (
 )
 
 func reedSolomon[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter) *layout.Code[E] {
-	nodes, weights := cyclicChecks(f, d, meter)
+	powers := rootPowers(f, d)
+	checkLength(d, len(powers))
+	nodes, weights := cyclicChecks(f, d, powers, d.FirstRoot, meter)
 	if d.Dual {
 		return dualReedSolomon(f, d, nodes, weights, meter)
 	}
@@ -28,29 +30,40 @@ func line[E gf.Symbol](f *gf.Field[E], meter *work.Meter) *curve.Curve[E] {
 	return work.Must(curve.New(f, work.Must(curve.Family("line", f.Size(), 0)), meter))
 }
 
-// cyclicChecks returns the nodes and weights of the symbols that are sent.
-//
-// With β = α^prim, a codeword is a multiple of Π (x - β^(fcr+j)), so its coefficient
-// of x^i has the node β^i and the weight β^(i·fcr). The data comes first, in the order in
-// which shortening drops it, and then the parity from the highest degree down.
-func cyclicChecks[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter) (nodes, weights []E) {
-	beta := f.Pow(f.Generator(), d.RootStep)
-	powers := []E{1}
+// rootPowers returns all the powers of β = α^prim.
+func rootPowers[E gf.Symbol](f *gf.Field[E], d *describe.Description) []E {
+	beta, powers := f.Pow(f.Generator(), d.RootStep), []E{1}
 	for x := beta; x != 1; x = f.Mul(x, beta) {
 		powers = append(powers, x)
 	}
-	length := d.N + d.Punctured
-	if len(powers) < length {
-		work.Refuse("prim=%d gives an element of order %d, which is less than n=%d", d.RootStep, len(powers), length)
+	return powers
+}
+
+func checkLength(d *describe.Description, period int) {
+	if length := d.N + d.Punctured; period < length {
+		work.Refuse("prim=%d gives an element of order %d, which is less than n=%d", d.RootStep, period, length)
 	}
-	nodes = slices.Clone(powers[d.Punctured:length])
-	slices.Reverse(nodes)
-	if d.FillBetween {
-		copy(nodes, powers[len(powers)-d.K:])
+}
+
+// degrees returns the power of x that each of the mother's symbols stands for. The data comes
+// first, in the order in which shortening drops it, and then the parity that is sent, from
+// the highest degree down.
+func degrees(d *describe.Description, period int) []int {
+	degrees := make([]int, d.N)
+	for i := range degrees {
+		if degrees[i] = d.N + d.Punctured - 1 - i; d.FillBetween && i < d.K {
+			degrees[i] = period - d.K + i
+		}
 	}
-	weights = make([]E, d.N)
-	for i, x := range nodes {
-		weights[i] = f.Pow(x, d.FirstRoot)
+	return degrees
+}
+
+// cyclicChecks returns the mother's nodes and weights. A codeword is a multiple of
+// Π (x - β^(first+j)), so its coefficient of x^i has the node β^i and the weight β^(i·first).
+func cyclicChecks[E gf.Symbol](f *gf.Field[E], d *describe.Description, powers []E, first int, meter *work.Meter) (nodes, weights []E) {
+	nodes, weights = make([]E, d.N), make([]E, d.N)
+	for i, degree := range degrees(d, len(powers)) {
+		nodes[i], weights[i] = powers[degree], f.Pow(powers[degree], first)
 	}
 	if d.Punctured > 0 { // the checks that remain are those that vanish at the unsent symbols
 		unsent, factors := poly.FromRoots(f, nil, powers[:d.Punctured], meter), make([]E, d.N)

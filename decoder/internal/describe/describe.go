@@ -19,11 +19,13 @@ type Description struct {
 	Family string // the presets become rs
 	// Q and Modulus define the mother code's field. A Modulus of 0 is the default.
 	Q, Modulus int
-	// Dual and Packed are for any family.
+	// Subfield, Dual and Packed are for any family. A Subfield of 0 is none.
+	Subfield     int
 	Dual, Packed bool
 
 	OnCurve
 	Cyclic
+	Alternant
 }
 
 // family is how the descriptions that start with a name are read and written.
@@ -40,7 +42,9 @@ func families() (all []family) {
 	return append(all,
 		family{"rs", (*Description).readRS, (*Description).writeRS},
 		family{"ccsds", (*Description).readCCSDS, nil},
-		family{"dvb", (*Description).readDVB, nil})
+		family{"dvb", (*Description).readDVB, nil},
+		family{"bch", (*Description).readBCH, (*Description).writeBCH},
+		family{"goppa", (*Description).readGoppa, (*Description).writeGoppa})
 }
 
 func familyNamed(name string) family {
@@ -63,7 +67,9 @@ func Parse(text string) (_ *Description, err error) {
 	name, rest := cutWord(strings.TrimSpace(strings.TrimPrefix(text, "\ufeff")), ' ')
 	f := familyNamed(name)
 	d := &Description{Family: f.name}
-	f.read(d, rest)
+	if f.read(d, rest); d.Subfield != 0 && d.Designed == 0 {
+		d.checkSubcode()
+	}
 	if d.Packed && d.Q%2 == 1 {
 		fail("packed=true needs a field of 2^m elements, not q=%d", d.Q)
 	}
@@ -72,7 +78,10 @@ func Parse(text string) (_ *Description, err error) {
 
 // readWords reads the keys of a family, and takes those that every family has.
 func (d *Description) readWords(text string, keys []string) words {
-	w := readWords(text, d.Family, slices.Concat(keys, []string{"dual", "packed"}))
+	w := readWords(text, d.Family, slices.Concat(keys, []string{"dual", "subfield", "packed"}))
+	if d.Subfield = w.number("subfield", 0); w.has("subfield") && d.Subfield == 0 {
+		fail("subfield=0 is no field")
+	}
 	d.Dual, d.Packed = w.flag("dual"), w.flag("packed")
 	return w
 }
@@ -94,6 +103,7 @@ func (d *Description) String() string {
 	t := text(d.Family)
 	familyNamed(d.Family).write(d, &t)
 	t.add(d.Dual, "dual=true")
+	t.add(d.Subfield != 0 && d.Designed == 0, "subfield=%d", d.Subfield)
 	t.add(d.Packed, "packed=true")
 	return string(t)
 }

@@ -94,7 +94,7 @@ func (d *Description) lengthHint() string {
 	case d.N == d.Q:
 		return fmt.Sprintf("; the extended code, on every element of the field, is line q=%d k=%d", d.Q, d.K)
 	case d.N == d.Q+1:
-		return fmt.Sprintf("; a code of length q+1 is line q=%d with divisor= on places of higher degree", d.Q)
+		return fmt.Sprintf(`; a code of length q+1 is line q=%d divisor="[f]", for any f of degree k-1 without roots`, d.Q)
 	case d.N > d.Q:
 		return "; a longer code needs a larger field, or interleaving"
 	}

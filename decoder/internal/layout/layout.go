@@ -34,6 +34,8 @@ type Code[E gf.Symbol] struct {
 	Mother *mother.Code[E]
 	// Packed says that a frame holds m bits a symbol, in place of a byte.
 	Packed bool
+	// Cyclic is the generator of a bch code, and otherwise nil.
+	Cyclic *Generator[E]
 	// Shorten returns the code with so many fewer symbols of data. It is nil where
 	// frames must be full.
 	Shorten func(cut int) *Code[E]

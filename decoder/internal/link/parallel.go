@@ -52,18 +52,21 @@ func (c *Code[E]) Each(count int, cost float64, s *Settings, job func(w *Workspa
 		c.Release(w)
 		return nil
 	}
+	canceled := func() bool {
+		if !failed() && s.Limits.Cancel != nil && s.Limits.Cancel() {
+			fail(work.ErrCanceled)
+		}
+		return failed()
+	}
+	if threads > 1 { // the others might finish before this goroutine first asks
+		canceled()
+	}
 	done := make(chan struct{}, threads)
 	for range threads - 1 {
 		go func() {
 			fail(worker(failed))
 			done <- struct{}{}
 		}()
-	}
-	canceled := func() bool {
-		if !failed() && s.Limits.Cancel != nil && s.Limits.Cancel() {
-			fail(work.ErrCanceled)
-		}
-		return failed()
 	}
 	fail(worker(canceled))
 	for running := threads - 1; running > 0; {
