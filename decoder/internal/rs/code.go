@@ -7,6 +7,8 @@
 package rs
 
 import (
+	"sync"
+
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 	"agdec/gf/poly"
@@ -25,6 +27,8 @@ type Code[E gf.Symbol] struct {
 	syndromes *poly.PowerSums[E]
 	evaluator *poly.Evaluator[E]
 	parity    *gf.Table[E] // a padded row for each data symbol; nil if too large or unused
+
+	shortDecoders sync.Pool
 }
 
 // New returns the code with k data symbols on distinct nodes and nonzero weights. Only

@@ -116,9 +116,16 @@ func (d *Decoder[E]) evaluate(buffer, p []E) []E {
 	return buffer[:d.n]
 }
 
-// try lists the codeword of a solution of the key equation, if it has as many
-// roots among the unerased positions as its degree.
+// try lists the codeword of a solution of the key equation, if it has one.
 func (d *Decoder[E]) try(locator, word []E, list *code.List[E]) {
+	if d.locate(locator) {
+		d.correct(list.Add(word, len(d.roots), d.meter), locator, d.roots)
+	}
+}
+
+// locate finds the roots among the unerased positions, and reports whether they are as
+// many as the degree.
+func (d *Decoder[E]) locate(locator []E) bool {
 	d.roots = d.roots[:0]
 	if len(locator) > 1 {
 		d.values = d.evaluate(d.values, locator)
@@ -127,9 +134,7 @@ func (d *Decoder[E]) try(locator, word []E, list *code.List[E]) {
 		}
 		d.roots = d.c.Field.AppendZeros(d.roots, d.values)
 	}
-	if len(d.roots) == len(locator)-1 {
-		d.correct(list.Add(word, len(d.roots), d.meter), locator, d.roots)
-	}
+	return len(d.roots) == len(locator)-1
 }
 
 // correct subtracts the errors at the locator's roots and at the erasures. By
@@ -140,10 +145,7 @@ func (d *Decoder[E]) correct(word, locator []E, roots []int) {
 		d.errata = poly.Mul(f, d.errata, locator, d.erased, d.meter)
 		locator = d.errata
 	}
-	degree := len(locator) - 1
-	d.findNumerator(locator)
-	d.derivative = poly.Derivative(f, d.derivative, locator)
-	d.values, d.slopes = d.evaluate(d.values, d.numerator[:degree]), d.evaluate(d.slopes, d.derivative)
+	d.evaluateForney(locator, d.syndromes)
 	weights := d.c.Weights[d.first:]
 	for _, positions := range [2][]int{roots, d.erasures} {
 		for _, i := range positions {
@@ -152,12 +154,19 @@ func (d *Decoder[E]) correct(word, locator []E, roots []int) {
 	}
 }
 
+// evaluateForney sets the values to Ω and the slopes to Ψ' at the word's nodes.
+func (d *Decoder[E]) evaluateForney(locator, syndromes []E) {
+	d.findNumerator(locator, syndromes)
+	d.derivative = poly.Derivative(d.c.Field, d.derivative, locator)
+	d.values, d.slopes = d.evaluate(d.values, d.numerator[:len(locator)-1]), d.evaluate(d.slopes, d.derivative)
+}
+
 // findNumerator computes Ω, the polynomial part of Ψ·Σ S_j/x^(j+1).
-func (d *Decoder[E]) findNumerator(locator []E) {
+func (d *Decoder[E]) findNumerator(locator, syndromes []E) {
 	f, degree := d.c.Field, len(locator)-1
 	d.numerator = gf.Zeroed(d.numerator, f.Pad(degree))
 	if degree > long {
-		d.derivative = append(d.derivative[:0], d.syndromes[:degree]...)
+		d.derivative = append(d.derivative[:0], syndromes[:degree]...)
 		poly.Numerator(f, d.numerator, locator, d.derivative, d.meter)
 		return
 	}
@@ -165,6 +174,6 @@ func (d *Decoder[E]) findNumerator(locator []E) {
 	copy(d.derivative, locator)
 	for j := 0; j < degree; j += 64 {
 		d.meter.Spend(f.Cost(degree * min(degree, 64)))
-		f.Combine(d.numerator[:f.Pad(degree-j)], d.syndromes[j:min(degree, j+64)], d.derivative, j+1, 1)
+		f.Combine(d.numerator[:f.Pad(degree-j)], syndromes[j:min(degree, j+64)], d.derivative, j+1, 1)
 	}
 }

@@ -1,8 +1,6 @@
 package rs
 
 import (
-	"slices"
-
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 	"agdec/gf/poly"
@@ -64,15 +62,14 @@ func (d *Decoder[E]) BeginTree(c *Code[E], t *Tree[E], word []E, erasures, posit
 	root := t.level(0)
 	root.keys = [2]int{2*len(d.key.f) - 1, 2 * (left + 2 - len(d.key.f))}
 	for r, locator := range [2][]E{d.key.f, d.key.g} {
-		row, omega := root.rows[r], []E{1} // g starts as (0, 1)
+		row := root.rows[r]
 		clear(row)
 		if len(locator) > 0 {
-			omega = make([]E, len(locator)-1)
-			poly.Numerator(f, omega, locator, slices.Clone(d.punctured), meter)
-			copy(row, d.evaluate(nil, locator))
-			locator = poly.Derivative(f, nil, locator)
+			copy(row, d.evaluate(d.values, locator))
+			d.evaluateForney(locator, d.punctured)
+		} else { // g starts as (0, 1)
+			d.slopes, d.values = d.evaluate(d.slopes, nil), d.evaluate(d.values, ones[:1])
 		}
-		d.slopes, d.values = d.evaluate(d.slopes, locator), d.evaluate(d.values, omega)
 		for k, i := range positions {
 			row[t.atFlips+k], row[t.forney+k] = row[i], f.Add(d.slopes[i], f.Mul(d.values[i], scale[k]))
 		}

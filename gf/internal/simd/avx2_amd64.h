@@ -84,12 +84,13 @@ done:                               \
 	RET
 
 // ROWS runs the terms for each coefficient R10 from BX up to R11, with its row at DX.
-#define ROWS(label, tables, terms) \
+#define ROWS(label, next, tables, terms) \
 	MOVQ BX, R10;  \
 	MOVQ SI, DX;   \
 label:                 \
-	tables;        \
+	tables(next);  \
 	terms;         \
+next:                  \
 	ADDQ R8, DX;   \
 	INCQ R10;      \
 	CMPQ R10, R11; \
@@ -112,7 +113,8 @@ label:                 \
 	JMP  block
 
 // COMBINE is the body of a Combine for bytes, which keeps up to 128 columns in Y4 to Y7.
-// The macro tables prepares for the coefficient at R10, and term adds its product with Y0.
+// The macro tables prepares for the coefficient at R10, or jumps to its argument, and term
+// adds its product with Y0.
 #define COMBINE(tables, term) \
 	MOVQ    y+0(FP), DI;                          \
 	MOVQ    n+8(FP), CX;                          \
@@ -128,7 +130,7 @@ block:                                                \
 	VMOVDQU 32(DI), Y5;                           \
 	VMOVDQU 64(DI), Y6;                           \
 	VMOVDQU 96(DI), Y7;                           \
-	ROWS(wideRow, tables, FOUR_TERMS(term));      \
+	ROWS(wideRow, wideNext, tables, FOUR_TERMS(term));      \
 	VMOVDQU Y4, (DI);                             \
 	VMOVDQU Y5, 32(DI);                           \
 	VMOVDQU Y6, 64(DI);                           \
@@ -138,14 +140,14 @@ narrow:                                               \
 	CMPQ    CX, $32;                              \
 	JLT     half;                                 \
 	VMOVDQU (DI), Y4;                             \
-	ROWS(narrowRow, tables, TERM(0, Y0, term, Y4)); \
+	ROWS(narrowRow, narrowNext, tables, TERM(0, Y0, term, Y4)); \
 	VMOVDQU Y4, (DI);                             \
 	NEXT_BLOCK(32);                               \
 half:                                                 \
 	TESTQ   CX, CX;                               \
 	JEQ     done;                                 \
 	VMOVDQU (DI), X4;                             \
-	ROWS(halfRow, tables, TERM(0, X0, term, Y4)); \
+	ROWS(halfRow, halfNext, tables, TERM(0, X0, term, Y4)); \
 	VMOVDQU X4, (DI);                             \
 done:                                                 \
 	VZEROUPPER;                                   \

@@ -23,8 +23,11 @@ TEXT ·SumMapAVX2(SB), NOSPLIT, $0-40
 	NIBBLEMASK
 	POINTWISE(LOAD_XA, SUM_MAP)
 
-#define TABLES \
+// TABLES skips a zero: chance gives few, and a derivative has many in a pattern.
+#define TABLES(skip) \
 	MOVBLZX        (R10), AX;      \
+	TESTL          AX, AX;         \
+	JEQ            skip;           \
 	LEAQ           (AX)(AX*4), AX; \
 	VBROADCASTI128 (R9)(AX*8), Y2; \
 	VBROADCASTI128 16(R9)(AX*8), Y3

@@ -34,6 +34,24 @@ block:                          \
 
 // func DifferencesAVX2(x, y unsafe.Pointer, n int) uint64
 TEXT ·DifferencesAVX2(SB), NOSPLIT, $0-32
+	CMPQ      n+16(FP), $64
+	JNE       part
+	MOVQ      x+0(FP), SI
+	MOVQ      y+8(FP), DI
+	VMOVDQU   (SI), Y0
+	VMOVDQU   32(SI), Y1
+	VPCMPEQB  (DI), Y0, Y0
+	VPCMPEQB  32(DI), Y1, Y1
+	VPMOVMSKB Y0, AX
+	VPMOVMSKB Y1, DX
+	SHLQ      $32, DX
+	ORQ       AX, DX
+	NOTQ      DX
+	MOVQ      DX, ret+24(FP)
+	VZEROUPPER
+	RET
+
+part:
 	DIFFERENCES(COMPARE_BYTES)
 	MOVQ DX, ret+24(FP)
 	RET

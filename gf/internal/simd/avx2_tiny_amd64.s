@@ -28,7 +28,7 @@
 	SHLL           $4, AX;  \
 	VBROADCASTI128 Tiny_Times(R9)(AX*1), Y3
 
-#define TABLES \
+#define TABLES(skip) \
 	MOVBLZX (R10), AX; \
 	TIMES
 
