@@ -56,7 +56,7 @@ type RingScratch[E gf.Symbol] struct {
 // AddTermProduct adds c·φ_s·f to sum, which has s more entries than f.
 func (r *Ring[E]) AddTermProduct(sum, f []E, s int, c E, w *RingScratch[E], meter *work.Meter) {
 	field, patterns := r.Field, r.patterns[s%r.Rank]
-	meter.Spend(int64(1+2*len(patterns)) * field.Cost(len(f)))
+	meter.Spend(field.Cost(len(f)) + int64(len(patterns))*field.ProductCost(len(f)))
 	if patterns == nil {
 		field.MulAdd(sum[s:s+len(f)], f, c)
 		return
@@ -97,7 +97,7 @@ func (r *Ring[E]) AddProduct(sum, f []E, w *RingScratch[E], meter *work.Meter) {
 				w.coefficients = append(w.coefficients, f[s])
 			}
 			part := sum[low-b : low+(len(w.coefficients)-1)*a+w.length]
-			meter.Spend(int64(len(w.coefficients)) * r.Field.Cost(len(part)))
+			meter.Spend(r.Field.CombineCost(len(w.coefficients), len(part)))
 			r.Field.Combine(part, w.coefficients, w.multiples, j*w.stride+w.margin, -a)
 		}
 	}

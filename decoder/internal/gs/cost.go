@@ -1,55 +1,93 @@
 package gs
 
-import "agdec/decoder/internal/code"
+import (
+	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/koetter"
+)
 
-// model prices the steps of Decode as they report to the meter.
-type model struct {
-	// A kernel call on n symbols costs call + n·symbol.
-	call, symbol float64
-	rank         float64
-}
+// The work of a word, of each of its zeros and of each equation in root finding, beside that of
+// the kernels, and the memory for a zero.
+const (
+	wordCost     = 500
+	zeroCost     = 25
+	equationCost = 20
+	zeroBytes    = 96
+)
 
-func (m *model) kernel(length float64) float64 { return m.call + m.symbol*length }
-
-// impose prices some steps of an iteration, of whose rows some are touched. The last
-// step leaves so many columns.
-func (m *model) impose(steps, rows, touched, left float64) float64 {
-	return steps * (rows + (touched+stepRows)*m.kernel(left+steps/2+lane))
-}
-
-// unwind prices that of some steps. They raise the weight of the average row to that of Q,
-// less a slack.
-func (m *model) unwind(steps, rows, slack float64) float64 {
-	return steps * rows * m.kernel(steps/rows/2+slack/m.rank+8)
+// estimate adds up the steps of Decode as they report to the meter.
+type estimate struct {
+	*code.Shape
+	Parameters
+	Terms float64
+	// Re-encoding puts the word's zeros at axis of its unerased positions on Z = 0.
+	unerased, axis int
+	work, bytes    float64
 }
 
 // Cost estimates the work and the bytes of Decode on n unerased positions.
 func Cost(c *code.Shape, n int, p Parameters) (work, bytes float64) {
-	const long = 1 << 20
-	a, ell, length := float64(c.Rank), float64(p.ListSize), float64(c.N)
-	m := model{float64(c.Kernel(0)), float64(c.Kernel(long)-c.Kernel(0)) / long, a}
-	axis := min(c.Module.CountBelow(c.MaxOrder()+1), n)
-	// left returns the columns that the zeros off the axis have for (Z-z)^b.
-	left := func(b int) float64 {
-		return float64(n-axis)*float64(max(p.Multiplicity-b, 0)) +
-			float64(n)*float64(p.Alphabet-1)*float64(max(p.Others-b, 0)) +
-			float64(c.N-n)*float64(p.Alphabet)*float64(max(p.Erased-b, 0))
-	}
-	rows, columns := a*(ell+1), 0.0
-	series := float64((n-axis)*p.Multiplicity + axis*p.Others + (c.N-n)*p.Erased)
-	work = 200 + (25+a)*length + m.impose(float64(axis), a+1, a+1, length-float64(axis))
-	bytes = length * (64*float64(max(p.Alphabet, 1)) + 3*a*float64(p.Multiplicity+2) + 3*a + 72)
-	for b := range min(p.Multiplicity, p.ListSize+1) {
-		steps := float64(axis * (p.Multiplicity - b))
-		work += a*(steps+series) + m.impose(steps, a, a, series) + m.unwind(steps, a, left(0))
-		bytes += 3 * ((a+3)*(steps+series+lane) + steps*(a+24))
-		work += m.impose(left(b), rows, rows-a*float64(b), columns)
-		columns += left(b)
-	}
-	work += (rows+ell+4)*columns + (ell+1)*(a+2)*stepRows*m.kernel(columns) + m.unwind(columns, rows, 0)
+	e := estimate{Shape: c, Parameters: p, Terms: float64(min(c.Rank, 2)), unerased: n, axis: min(c.Module.CountBelow(c.MaxOrder()+1), n)}
+	e.reencode()
+	e.imposeAxis()
+	e.interpolate()
+	e.findRoots()
+	return e.work, e.bytes
+}
 
-	u := float64(degree(c) + c.Genus*min(c.Degree, 1))
-	weight := float64(p.conditions(c, n))/(ell+1) + u*ell/2 + float64(c.Genus)
-	work += u*(20+2*ell+min(a, 5)*(ell+2)*m.kernel(u/2)) + ell*ell*min(a, 5)*m.kernel(weight) + 2*c.Transform
-	return work, bytes + columns*(6*rows+108) + 3*(ell+1)*(weight+2*lane*a)*min(ell+2, 6)
+func (e *estimate) reencode() {
+	rows, n, axis := float64(e.Rank+1), float64(e.N), float64(e.axis)
+	zeros := n
+	if e.Others+e.Erased > 0 {
+		zeros *= float64(e.Alphabet)
+	}
+	e.work += wordCost + zeroCost*zeros + rows*n/2 + koetter.ImposeCost(e.Field, rows, rows, axis, n-axis)
+	e.bytes += zeroBytes*zeros + 2*koetter.Bytes(rows, n, axis)
+}
+
+// columns returns the number of conditions on (Z-z)^b of the zeros off the axis.
+func (e *estimate) columns(b int) float64 {
+	return float64(e.unerased-e.axis)*float64(max(e.Multiplicity-b, 0)) +
+		float64(e.unerased)*float64(e.Alphabet-1)*float64(max(e.Others-b, 0)) +
+		float64(e.N-e.unerased)*float64(e.Alphabet)*float64(max(e.Erased-b, 0))
+}
+
+func (e *estimate) imposeAxis() {
+	a := float64(e.Rank)
+	riding := float64((e.unerased-e.axis)*e.Multiplicity + e.axis*e.Others + (e.N-e.unerased)*e.Erased)
+	for k := range min(e.Multiplicity, e.ListSize+1) {
+		steps := float64(e.axis * (e.Multiplicity - k))
+		e.work += (1.5*a+4)*(steps+riding) + koetter.ImposeCost(e.Field, a, a, steps, riding) +
+			koetter.UnwindCost(e.Field, a, steps, e.columns(0)/a/2)
+		e.bytes += koetter.Bytes(a, steps+riding, steps) + 6*a*float64(e.N*e.Multiplicity)
+	}
+}
+
+// interpolate counts the conditions from the last back. Those on (Z-z)^b leave the rows of
+// the lower powers of Z alone.
+func (e *estimate) interpolate() {
+	a, width := float64(e.Rank), float64(e.ListSize+1)
+	rows, columns := a*width, 0.0
+	for b := range min(e.Multiplicity, e.ListSize+1) {
+		e.work += koetter.ImposeCost(e.Field, rows, rows-a*float64(b), e.columns(b), columns)
+		columns += e.columns(b)
+	}
+	e.work += (rows/2+width/2+4)*columns + (rows+width)*float64(e.Field.ProductCost(int(columns))) +
+		koetter.UnwindCost(e.Field, rows, columns, 0)
+	e.bytes += koetter.Bytes(rows, columns, columns) + (koetter.ColumnBytes+3)*columns
+}
+
+// findRoots counts one root, for which all but the first few steps work on the heads of
+// two or three coefficients.
+func (e *estimate) findRoots() {
+	a, ell, genus := float64(e.Rank), float64(e.ListSize), float64(e.Genus)
+	embedded := float64(min(e.Degree, 1)) * genus
+	top := float64(degree(e.Shape)) + embedded
+	weight := float64(e.conditions(e.Shape, e.unerased))/(ell+1) + float64(degree(e.Shape))*ell/2 + genus + ell*embedded
+	product := func(length float64) float64 {
+		return float64(e.Field.Cost(int(length))) + (e.Terms-1)*2*float64(e.Field.ProductCost(int(length)))
+	}
+	steps := float64(e.CountBelow(int(top) + 1))
+	e.work += (ell + 1) * (weight + a*(1+ell*embedded/2)*float64(e.Field.Cost(int(weight))))
+	e.work += steps*(equationCost+2*ell+(ell+2)*product(top/2+margin)) + ell*ell*product(weight/2) + e.Transform
+	e.bytes += 3 * (ell + 1) * (weight + 64*a) * min(ell+2, 6)
 }

@@ -14,7 +14,7 @@
 //
 //	m, ℓ        Parameters.Multiplicity, ListSize
 //	u           Code.MaxOrder, and in the count of zeros deg G = u + Module.Degree
-//	η_{i,j}     the rows of Decoder.coefficients[m-i], for the re-encoded points
+//	η_{i,j}     the rows of module.coefficients[m-i], for the re-encoded points
 //	I_{r,m,ℓ}   the rows of Decoder.iteration
 package gs
 
@@ -22,6 +22,7 @@ import (
 	"slices"
 
 	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/koetter"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
@@ -42,18 +43,17 @@ type Decoder[E gf.Symbol] struct {
 	// zeros, both in descending multiplicity.
 	base        []E
 	axis, zeros []Zero[E]
-	orders      []int // the highest multiplicity of the zeros at each position
+	marked      []bool // a flag for each position
+	positions   koetter.Conditions[E]
 
-	iteration iteration[E]
-	// coefficients[k] imposes the axis on the coefficient of Z^k, for k < onAxis.
-	coefficients               []iteration[E]
-	onAxis                     int
-	conditions, axisConditions conditions[E]
+	module    module[E]
+	iteration koetter.Iteration[E]
+	roots     rootFinder[E]
+	// operations counts the row operations of interpolation, and products its multiplications.
+	operations, products int64
 
-	series                    [][]E
 	taylor, symbols, factors  []E
 	coordinates, product      []E
-	roots                     rootFinder[E]
 	element, codeword, others []E
 	scratch                   code.Scratch[E]
 }
@@ -65,12 +65,8 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], p Parameters, lis
 	d.t, d.meter = t, meter
 	d.listZeros(r, p)
 	d.solve(p.ListSize, func(codeword []E) { list.Offer(t.Field, codeword, r, meter) })
-	list.Iterations += d.iteration.operations
-	list.Multiplications += d.iteration.products
-	for k := range d.onAxis {
-		list.Iterations += d.coefficients[k].operations
-		list.Multiplications += d.coefficients[k].products
-	}
+	list.Iterations += d.operations
+	list.Multiplications += d.products
 }
 
 // listZeros gives each symbol of the word, and of the alphabet, its multiplicity.
@@ -81,20 +77,19 @@ func (d *Decoder[E]) listZeros(r *code.Received[E], p Parameters) {
 	for i := 1; i < p.Alphabet && p.Others+p.Erased > 0; i++ {
 		d.others = append(d.others, f.Pow(f.Generator(), i*((f.Size()-1)/(p.Alphabet-1))))
 	}
-	d.meter.Reserve(int64(n)*int64(len(d.others))*64, "the interpolation")
-	d.zeros, d.orders = d.zeros[:0], extend(d.orders[:0], n)
+	d.meter.Reserve(int64(n)*int64(len(d.others))*zeroBytes, "the interpolation")
+	d.zeros = d.zeros[:0]
 	add := func(position int, symbol E, offsets []E, multiplicity int) {
 		for i := 0; i < len(offsets) && multiplicity > 0; i++ {
 			d.zeros = append(d.zeros, Zero[E]{position, f.Add(symbol, offsets[i]), multiplicity})
 		}
 	}
-	erased := d.orders
-	clear(erased)
+	erased := d.unmarked()
 	for _, position := range r.Erasures {
-		erased[position] = 1
+		erased[position] = true
 	}
 	for position, symbol := range r.Word[:n] {
-		if erased[position] == 0 {
+		if !erased[position] {
 			d.zeros = append(d.zeros, Zero[E]{position, symbol, p.Multiplicity})
 		}
 	}
@@ -106,12 +101,22 @@ func (d *Decoder[E]) listZeros(r *code.Received[E], p Parameters) {
 	}
 }
 
+// extend returns s with n more entries, of any value.
+func extend[T any](s []T, n int) []T { return slices.Grow(s, n)[:len(s)+n] }
+
+// unmarked returns a false flag for each position.
+func (d *Decoder[E]) unmarked() []bool {
+	d.marked = extend(d.marked[:0], d.t.N)
+	clear(d.marked)
+	return d.marked
+}
+
 // DecodeZeros visits every codeword that is a root of the least Q of degree up to
 // listSize with the given zeros, of which a position may have several. It may visit other
 // codewords too, up to listSize in all.
 func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, visit func(codeword []E), meter *work.Meter) {
 	d.t, d.meter = t, meter
-	meter.Reserve(int64(t.N+len(zeros))*64, "the interpolation")
+	meter.Reserve(int64(t.N+len(zeros))*zeroBytes, "the interpolation")
 	d.zeros = slices.DeleteFunc(append(d.zeros[:0], zeros...), func(z Zero[E]) bool { return z.Multiplicity == 0 })
 	d.solve(listSize, visit)
 }
@@ -119,7 +124,7 @@ func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, vi
 // solve interpolates through d.zeros and visits the codewords among the roots.
 func (d *Decoder[E]) solve(listSize int, visit func(codeword []E)) {
 	t, heavier := d.t, func(p, q Zero[E]) int { return q.Multiplicity - p.Multiplicity }
-	d.meter.Spend(int64(200 + 25*len(d.zeros)))
+	d.meter.Spend(int64(wordCost + zeroCost*len(d.zeros)))
 	if !slices.IsSortedFunc(d.zeros, heavier) {
 		slices.SortStableFunc(d.zeros, heavier)
 	}
@@ -128,6 +133,7 @@ func (d *Decoder[E]) solve(listSize int, visit func(codeword []E)) {
 		precision = d.zeros[0].Multiplicity
 	}
 	e := t.expansionsFor(precision, listSize, d.meter)
+	d.operations, d.products = 0, 0
 	d.reencode()
 	q := d.roots.begin(t, listSize, d.meter)
 	weight := d.interpolate(q, e)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"agdec/decoder/internal/koetter"
 	"agdec/gf"
 )
 
@@ -16,33 +17,24 @@ import (
 // word rides along in the iteration, as a row that is never the pivot.
 func (d *Decoder[E]) reencode() {
 	t, f, it := d.t, d.t.Field, &d.iteration
-	d.listPositions()
+	candidates := d.listPositions()
 	dimension := min(t.N, t.Module.CountBelow(t.MaxOrder()+1))
-	it.start(t, t.Rank+1, dimension, &d.conditions, d.meter)
-	it.gather(0, t.values, d.conditions.terms)
-	copy(it.weights, t.Module.Apery)
-	it.weights[t.Rank] = math.MaxInt
-	word := it.row(t.Rank)
+	it.Start(t.Field, t.Rank, t.Rank+1, dimension, &d.positions, d.meter)
+	it.Gather(0, t.values)
+	copy(it.Weights, t.Module.Apery)
+	it.Weights[t.Rank] = math.MaxInt
+	word := it.Row(t.Rank)
 	d.base = gf.Zeroed(d.base, t.N)
-	for column, k := range d.conditions.tags {
+	for column, k := range d.positions.Tags[:candidates] {
 		word[column], d.base[d.zeros[k].Position] = d.zeros[k].Symbol, d.zeros[k].Symbol
 	}
 
 	d.axis = d.axis[:0]
-	skipped := t.N
-	for column, k := range d.conditions.tags {
-		if len(d.axis) == dimension {
-			break
-		}
-		if pivot := it.lightest(column); pivot >= 0 && it.weights[pivot] <= t.MaxOrder() {
-			it.eliminate(pivot, column, min(column, skipped))
-			d.axis = append(d.axis, d.zeros[k])
-			d.zeros[k].Multiplicity = 0
-		} else {
-			skipped = min(skipped, column)
-		}
-	}
-	for column, position := range d.conditions.terms {
+	it.ImposeUpTo(t.MaxOrder(), candidates, func(column int) {
+		z := &d.zeros[d.positions.Tags[column]]
+		d.axis, z.Multiplicity = append(d.axis, *z), 0
+	})
+	for column, position := range d.positions.Terms {
 		d.base[position] = f.Sub(d.base[position], word[column])
 	}
 	d.zeros = slices.DeleteFunc(d.zeros, func(z Zero[E]) bool { return z.Multiplicity == 0 })
@@ -52,25 +44,22 @@ func (d *Decoder[E]) reencode() {
 	}
 }
 
-// listPositions makes a condition of each position. Those that have a zero come first,
-// and only they have a tag, which is the index of their first zero.
-func (d *Decoder[E]) listPositions() {
-	t, c := d.t, &d.conditions
-	c.reset()
-	d.orders = extend(d.orders[:0], t.N)
-	clear(d.orders)
+// listPositions makes a condition of each position, and returns how many have a zero. Those
+// come first, each tagged with the index of its first zero.
+func (d *Decoder[E]) listPositions() (candidates int) {
+	c, listed := &d.positions, d.unmarked()
+	c.Reset(d.t.Rank + 1)
 	for k, z := range d.zeros {
-		if d.orders[z.Position] == 0 {
-			d.orders[z.Position] = 1
-			c.terms, c.tags = append(c.terms, int32(z.Position)), append(c.tags, int32(k))
+		if !listed[z.Position] {
+			c.Add(koetter.Chain[E]{X: d.t.x[z.Position], Length: 1, First: int32(z.Position), Tag: int32(k)})
+			listed[z.Position], candidates = true, candidates+1
 		}
 	}
-	for position, order := range d.orders {
-		if order == 0 {
-			c.terms = append(c.terms, int32(position))
+	for position := range listed {
+		if !listed[position] {
+			c.Add(koetter.Chain[E]{X: d.t.x[position], Length: 1, First: int32(position)})
 		}
 	}
-	for _, position := range c.terms {
-		c.x = append(c.x, t.x[position])
-	}
+	c.CloseGroup()
+	return candidates
 }

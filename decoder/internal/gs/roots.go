@@ -44,10 +44,10 @@ func (r *rootFinder[E]) begin(t *Tables[E], listSize int, meter *work.Meter) [][
 }
 
 // find visits every root, and perhaps other functions. The weight is that of Q, and each
-// coefficient has the capacity for that pole order.
+// coefficient is followed by zeros up to that pole order and gf.MaxPad more.
 func (r *rootFinder[E]) find(weight int, visit func(function []E)) {
 	top := r.t.MaxOrder() + r.t.shift
-	r.reserved, r.size = 0, weight+1
+	r.reserved, r.size = 0, weight+1+gf.MaxPad
 	r.function = gf.Zeroed(r.function, top+1)
 	r.descend(0, top, 0, visit)
 }
@@ -103,7 +103,7 @@ func (r *rootFinder[E]) descend(depth, s, stale int, visit func(function []E)) {
 // as a polynomial in w without trailing zeros.
 func (r *rootFinder[E]) leadingEquation(q [][]E, s int) []E {
 	t := r.t
-	r.meter.Spend(int64(20 + 2*len(q)))
+	r.meter.Spend(int64(equationCost + 2*len(q)))
 	highest, degree := 0, 0
 	for k, c := range q {
 		if len(c) > 0 && len(c)+k*s >= highest {
@@ -137,9 +137,9 @@ func (r *rootFinder[E]) substitute(q [][]E, s int, w E, stale int) {
 		for k := len(q) - 2; k >= low; k-- {
 			from := max(stale-(k+1)*s, 0) / r.t.Rank * r.t.Rank
 			if len(q[k+1]) > from {
-				sum := q[k][:max(len(q[k]), len(q[k+1])+s)]
-				r.t.ring.AddTermProduct(sum[from:], q[k+1][from:], s, w, &r.ring, r.meter)
-				q[k] = gf.Trim(sum)
+				length := r.t.Field.Pad(len(q[k+1]) - from)
+				r.t.ring.AddTermProduct(q[k][from:from+length+s], q[k+1][from:from+length], s, w, &r.ring, r.meter)
+				q[k] = gf.Trim(q[k][:max(len(q[k]), len(q[k+1])+s)])
 			}
 		}
 	}

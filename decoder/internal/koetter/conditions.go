@@ -1,0 +1,105 @@
+package koetter
+
+import (
+	"slices"
+
+	"agdec/gf"
+)
+
+// Chain is a run of linear conditions at one point: that the first terms of some power
+// series vanish. Multiplication by x - X moves each of those terms to the next.
+type Chain[E gf.Symbol] struct {
+	X      E
+	Length int32
+	// The caller numbers the terms First, First+Step, and so on, and may give them a Tag.
+	First, Step, Tag int32
+}
+
+// Conditions lays chains out as columns, in an order in which they can be imposed: a group
+// at a time, and in a group the first term of every chain, then the second, and so on. The
+// zero value is ready for Reset.
+type Conditions[E gf.Symbol] struct {
+	// Terms holds the number of the term in each column, and Tags the tag of its chain.
+	Terms, Tags []int32
+
+	x      []E
+	shifts []shift
+	// The columns are cut into panels, which no chain crosses. cuts holds where each but
+	// the first begins. A panel has room for some columns, and the open one has some left.
+	cuts       []int
+	room, left int
+	group      []Chain[E]
+}
+
+// shift says that the columns from `to` on follow those from `from` on in their chains.
+type shift struct{ from, to, count int }
+
+// panelSymbols is about how many entries the rows have in a panel, so that they stay in the
+// first-level cache.
+const panelSymbols = 24 << 10
+
+func panelWidth(rows int) int { return max(panelSymbols/rows, 256) &^ (lane - 1) }
+
+// Reset empties the layout, for an iteration on so many rows.
+func (c *Conditions[E]) Reset(rows int) {
+	c.Terms, c.Tags, c.x, c.shifts = c.Terms[:0], c.Tags[:0], c.x[:0], c.shifts[:0]
+	c.cuts, c.room, c.left = c.cuts[:0], panelWidth(rows), panelWidth(rows)
+}
+
+// Len returns the number of columns in the groups that are closed.
+func (c *Conditions[E]) Len() int { return len(c.x) }
+
+// Add puts a chain of 1 to 256 conditions into the open group, or into a new one if its
+// panel is full. A column takes about ColumnBytes.
+func (c *Conditions[E]) Add(chain Chain[E]) {
+	if c.left -= int(chain.Length); c.left < 0 {
+		c.CloseGroup()
+		c.cuts, c.left = append(c.cuts, c.Len()), c.room-int(chain.Length)
+	}
+	c.group = append(c.group, chain)
+}
+
+// ColumnBytes is the memory that Conditions needs for each column.
+const ColumnBytes = 24
+
+// CloseGroup gives columns to the chains that were added.
+func (c *Conditions[E]) CloseGroup() {
+	group, longer := c.group, func(p, q Chain[E]) int { return int(q.Length - p.Length) }
+	for i := 1; i < len(group); i++ {
+		if group[i].Length > group[i-1].Length {
+			slices.SortStableFunc(group, longer)
+			break
+		}
+	}
+	previous := 0
+	for level := int32(0); len(group) > 0; level++ {
+		start := c.Len()
+		if level > 0 {
+			c.addShift(shift{previous, start, len(group)})
+		}
+		c.Terms, c.Tags, c.x = extend(c.Terms, len(group)), extend(c.Tags, len(group)), extend(c.x, len(group))
+		terms, tags, x := c.Terms[start:], c.Tags[start:], c.x[start:]
+		for i := range group {
+			chain := &group[i]
+			terms[i], tags[i], x[i] = chain.First+level*chain.Step, chain.Tag, chain.X
+		}
+		for len(group) > 0 && group[len(group)-1].Length == level+1 {
+			group = group[:len(group)-1]
+		}
+		previous = start
+	}
+	c.group = c.group[:0]
+}
+
+func (c *Conditions[E]) addShift(s shift) {
+	if n := len(c.shifts); n > 0 {
+		if last := &c.shifts[n-1]; last.from+last.count == s.from && last.to+last.count == s.to {
+			last.count += s.count
+			return
+		}
+	}
+	c.shifts = append(c.shifts, s)
+}
+
+// extend returns s with n more entries, of any value.
+func extend[T any](s []T, n int) []T { return slices.Grow(s, n)[:len(s)+n] }

@@ -1,0 +1,56 @@
+package koetter
+
+import "agdec/gf"
+
+// panel is a copy of the columns in hand, numbered from 0.
+type panel[E gf.Symbol] struct {
+	rows         []E
+	stride       int
+	x            []E
+	shifts       []shift
+	shifted, sum []E
+}
+
+// load copies a range of columns to the panel.
+func (it *Iteration[E]) load(low, high int) {
+	p := &it.panel
+	p.stride = roundUp(high - low)
+	p.rows, p.x = gf.Zeroed(p.rows, len(it.Weights)*p.stride), gf.Zeroed(p.x, p.stride)
+	p.shifted, p.sum = gf.Zeroed(p.shifted, p.stride), gf.Zeroed(p.sum, p.stride)
+	for i := range it.Weights {
+		copy(p.rows[i*p.stride:], it.Row(i)[low:high])
+	}
+	copy(p.x, it.conditions.x[low:high])
+	p.shifts = p.shifts[:0]
+	for _, s := range it.conditions.shifts {
+		if low <= s.from && s.from < high {
+			p.shifts = append(p.shifts, shift{s.from - low, s.to - low, s.count})
+		}
+	}
+}
+
+// store undoes load.
+func (it *Iteration[E]) store(low, high int) {
+	for i := range it.Weights {
+		copy(it.Row(i)[low:high], it.panel.rows[i*it.panel.stride:])
+	}
+}
+
+// apply does a step on the panel, from a column on.
+func (it *Iteration[E]) apply(index, from int) {
+	f, p, s := it.field, &it.panel, &it.steps[index]
+	row := p.rows[int(s.pivot)*p.stride:][:p.stride]
+	if s.touched > 1 {
+		f.AddOuter(p.rows[from:], p.stride, it.multipliers[index*it.width:][:len(it.Weights)], row[from:])
+	}
+	for _, shift := range p.shifts {
+		if done := max(from-shift.to, 0); done < shift.count {
+			copy(p.shifted[shift.to+done:shift.to+shift.count], row[shift.from+done:])
+		}
+	}
+	f.SumScaled(p.sum[from:], p.shifted[from:], row[from:], s.minusX)
+	f.SumProduct(row[from:], p.sum[from:], row[from:], p.x[from:])
+	length := p.stride - from
+	it.Products += int64(s.touched+1) * int64(length)
+	it.meter.Spend(applyCost + int64(s.touched+1)*(f.Cost(length)-sharedCall) + f.ProductCost(length))
+}
