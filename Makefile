@@ -9,35 +9,37 @@ CFLAGS ?= -O2
 PREFIX ?= /usr/local
 LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
+DOCDIR ?= $(PREFIX)/share/doc/agdec
 FUZZTIME ?= 30s
 
 VERSION := $(shell sed -n 's/.*define AGDEC_VERSION "\(.*\)"/\1/p' include/agdec.h)
-SOURCES := go.mod include/agdec.h capi/exports.map $(wildcard capi/*.c) \
+SOURCES := go.mod include/agdec.h capi/build.sh capi/exports.map $(wildcard capi/*.c) \
 	$(shell find gf decoder capi -name '*.go' ! -name '*_test.go' -o -name '*.[sh]')
 COMPILE = $(CC) -std=c99 -Wall -Wextra $(CFLAGS) -Iinclude
 LINK = -Lbuild -Wl,-rpath,'$$ORIGIN' -pthread
-# Go's cache does not see a header outside the package, so its checksum goes into the flags.
-GOBUILD = CGO_ENABLED=1 CGO_CPPFLAGS="$(CPPFLAGS) -DAGDEC_HEADER=$(firstword $(shell cksum include/agdec.h))" \
-	$(GO) build -trimpath -buildvcs=false
+GOBUILD = GO="$(GO)" CPPFLAGS="$(CPPFLAGS)" sh capi/build.sh
+SHIMS := build/libagdec_fec.so build/libagdec_ka9q.so
 RUNPY = PYTHONPATH="$(CURDIR)/bindings/python"
-C_TESTS := $(patsubst tests/c/%.c,build/test_%,$(wildcard tests/c/*.c))
+C_TESTS := $(patsubst tests/c/%.c,build/test_%,$(wildcard tests/c/*.c)) \
+	build/test_dialect_ka9q build/test_process_static build/test_process_dlopen
 
 .PHONY: all demo test test-interop test-install test-race test-arm64 fuzz lint bench bench-methods \
 	bench-scaling bench-soft bench-peers install clean
 
-all: build/libagdec.so build/libagdec_fec.so
+all: build/libagdec.so $(SHIMS)
 
 build/libagdec.so.0: $(SOURCES)
-	$(GOBUILD) -buildmode=c-shared -o build/go/libagdec.so \
-		-ldflags "-w -extldflags \"-Wl,-soname,libagdec.so.0 '-Wl,--version-script=$(CURDIR)/capi/exports.map'\"" ./capi
-	mv build/go/libagdec.so $@
+	$(GOBUILD) c-shared $@
 
 build/libagdec.a: $(SOURCES)
-	$(GOBUILD) -buildmode=c-archive -o build/go/libagdec.a -ldflags -w ./capi
-	mv build/go/libagdec.a $@
+	$(GOBUILD) c-archive $@
 
-build/libagdec_fec.so.0: $(wildcard capi/fec/*) build/libagdec.so
-	$(COMPILE) -shared -fPIC -Wl,-soname,libagdec_fec.so.0 -Wl,-z,nodelete -o $@ capi/fec/*.c $(LINK) -lagdec -ldl
+$(SHIMS:=.0): $(wildcard capi/fec/*) build/libagdec.so
+	$(COMPILE) $(DIALECT) -shared -fPIC -Wl,-soname,$(@F) -Wl,-z,nodelete -o $@ capi/fec/*.c $(LINK) -lagdec -ldl
+
+# Whatever has ka9q in its name is in Karn's dialect of libfec, and the rest in Debian's.
+DIALECT = $(if $(findstring ka9q,$@),-DKA9Q=1)
+SHIM = $(if $(DIALECT),-lagdec_ka9q,-lagdec_fec)
 
 build/%.so: build/%.so.0
 	ln -sf $(<F) $@
@@ -47,19 +49,32 @@ demo: all
 
 # ---- Tests
 
-build/test_%: tests/c/%.c $(wildcard tests/c/*.h) build/libagdec.so build/libagdec_fec.so
-	$(COMPILE) -o $@ $< $(LINK) -lagdec -lagdec_fec
+TEST_NEEDS := $(wildcard tests/c/*.h) build/libagdec.so $(SHIMS)
+COMPILE_TEST = $(COMPILE) $(DIALECT) -o $@ $< $(LINK) $(SHIM) -lagdec -ldl
+
+build/test_%: tests/c/%.c $(TEST_NEEDS)
+	$(COMPILE_TEST)
+
+build/test_dialect_ka9q: tests/c/dialect.c $(TEST_NEEDS)
+	$(COMPILE_TEST)
+
+build/test_process_static: tests/c/process.c $(TEST_NEEDS) build/libagdec.a
+	$(COMPILE) -o $@ $< build/libagdec.a -pthread
+
+build/test_process_dlopen: tests/c/process.c $(TEST_NEEDS)
+	$(COMPILE) -DDLOPEN -o $@ $< $(LINK) -ldl
 
 test: all $(C_TESTS)
 	$(GO) test ./...
 	set -e; for program in $(C_TESTS); do $$program; done
 	$(RUNPY) $(PYTHON) -m unittest discover -s tests/python
 
-build/against_libfec: tests/interop/against_libfec.c tests/c/check.h build/libagdec_fec.so
-	$(COMPILE) -o $@ $< $(LINK) -lagdec_fec -ldl
+build/against_libfec build/against_libfec_ka9q: tests/interop/against_libfec.c $(TEST_NEEDS)
+	$(COMPILE_TEST)
 
-test-interop: all build/against_libfec
+test-interop: all build/against_libfec build/against_libfec_ka9q
 	build/against_libfec
+	build/against_libfec_ka9q
 	$(RUNPY) $(SYSTEM_PYTHON) -m unittest discover -s tests/interop
 	$(RUNPY) $(SYSTEM_PYTHON) -m unittest discover -s tests/python -k Examples.test_python
 
@@ -104,20 +119,9 @@ bench-peers: all build/bench
 
 # ---- Installation
 
-FILL = sed 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|; s|@VERSION@|$(VERSION)|'
-
 install: all build/libagdec.a
-	install -d "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" "$(DESTDIR)$(LIBDIR)/cmake/agdec"
-	install -m 644 include/agdec.h "$(DESTDIR)$(INCLUDEDIR)"
-	install -m 644 build/libagdec.a "$(DESTDIR)$(LIBDIR)"
-	set -e; for name in libagdec libagdec_fec; do \
-		install -m 755 build/$$name.so.0 "$(DESTDIR)$(LIBDIR)/$$name.so.$(VERSION)"; \
-		ln -sf $$name.so.$(VERSION) "$(DESTDIR)$(LIBDIR)/$$name.so.0"; \
-		ln -sf $$name.so.0 "$(DESTDIR)$(LIBDIR)/$$name.so"; \
-	done
-	$(FILL) capi/agdec.pc.in > "$(DESTDIR)$(LIBDIR)/pkgconfig/agdec.pc"
-	$(FILL) capi/agdecConfig.cmake.in > "$(DESTDIR)$(LIBDIR)/cmake/agdec/agdecConfig.cmake"
-	$(FILL) capi/agdecConfigVersion.cmake.in > "$(DESTDIR)$(LIBDIR)/cmake/agdec/agdecConfigVersion.cmake"
+	DESTDIR="$(DESTDIR)" PREFIX="$(PREFIX)" LIBDIR="$(LIBDIR)" INCLUDEDIR="$(INCLUDEDIR)" DOCDIR="$(DOCDIR)" \
+		VERSION=$(VERSION) sh capi/install.sh
 
 clean:
 	rm -rf build

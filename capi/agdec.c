@@ -51,7 +51,8 @@ static int write_struct(call *c, const char *name, void *theirs, const void *our
 
 static int begin(call *c, const agdec_options *options) {
     if (agdecgo_forked) {
-        strcpy(c->message, "agdec cannot run in the child of a fork(): call exec(), or load the library after forking");
+        strcpy(c->message, "agdec cannot run in the child of a fork(): call exec() or agdec_after_fork(), "
+                           "or load the library after forking");
         return AGDEC_FORKED;
     }
     c->options.size = 0;
@@ -201,6 +202,11 @@ agdec_status agdec_frame_length(const agdec_code *code, size_t data_length, size
 agdec_status agdec_data_length(const agdec_code *code, size_t frame_length, size_t interleave,
                                size_t *data_length) {
     RUN(NULL, agdecgo_data_length(c, ID(code), frame_length, interleave, data_length));
+}
+
+agdec_status agdec_soft_frame_length(const agdec_code *code, size_t bit_count, size_t interleave,
+                                     size_t *frame_length) {
+    RUN(NULL, agdecgo_soft_frame_length(c, ID(code), bit_count, interleave, frame_length));
 }
 
 agdec_status agdec_encode_frame(const agdec_code *code, const uint8_t *data, size_t data_length,

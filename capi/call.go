@@ -1,10 +1,11 @@
-// Command capi is the Go side of the C interface, built with -buildmode=c-shared.
+// Command capi is the Go side of the C interface, which build.sh makes a library of.
 // Each agdecgo_ function serves the agdec_ function of the same name in agdec.c: it
 // turns pointers into slices and errors into statuses, and holds no decoding logic.
 package main
 
 /*
 #cgo CFLAGS: -I${SRCDIR}/../include -Wall -Wextra -Wno-unused-parameter
+#cgo LDFLAGS: -ldl
 #include "call.h"
 */
 import "C"
@@ -22,7 +23,7 @@ import (
 
 func main() {}
 
-func init() { C.agdecgo_restore_file_limit() }
+func init() { C.agdecgo_started() }
 
 // refusal is the panic of an argument that cannot be used.
 type refusal struct {

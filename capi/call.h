@@ -19,6 +19,6 @@ extern int agdecgo_forked;
 void agdecgo_remember(const char *message);
 
 /* From startup.c: */
-void agdecgo_restore_file_limit(void);
+int agdecgo_started(void);
 
 #endif

@@ -12,7 +12,7 @@ import (
 
 // descriptionScan is more than the longest description, so that a longer one is
 // refused without being read to its end.
-const descriptionScan = 1<<20 + 1
+const descriptionScan = 1<<24 + 1
 
 //export agdecgo_cpu
 func agdecgo_cpu(c *C.call, name unsafe.Pointer, capacity C.size_t) (status C.int) {

@@ -23,6 +23,13 @@ func agdecgo_data_length(c *C.call, handle C.uintptr_t, frameLength, interleave 
 	return storeCount(c, required("data_length", dataLength), n, err)
 }
 
+//export agdecgo_soft_frame_length
+func agdecgo_soft_frame_length(c *C.call, handle C.uintptr_t, bitCount, interleave C.size_t, frameLength *C.size_t) (status C.int) {
+	defer guard(c, &status)
+	n, err := codeOf(handle).SoftFrameLength(count("bit_count", bitCount), count("interleave", interleave))
+	return storeCount(c, required("frame_length", frameLength), n, err)
+}
+
 //export agdecgo_encode_frame
 func agdecgo_encode_frame(c *C.call, handle C.uintptr_t, data unsafe.Pointer, dataLength, interleave C.size_t,
 	frame unsafe.Pointer, frameLength C.size_t) (status C.int) {
@@ -59,6 +66,8 @@ func agdecgo_soft_decode_frame(c *C.call, handle C.uintptr_t, bits unsafe.Pointe
 	switch softType {
 	case C.AGDEC_SOFT_INT8:
 		n, err = decoder.SoftDecodeFrame(code, bytes, slice[int8]("soft_bits", bits, bitCount), depth, positions, options(c))
+	case C.AGDEC_SOFT_UINT8:
+		n, err = decoder.SoftDecodeFrame(code, bytes, slice[uint8]("soft_bits", bits, bitCount), depth, positions, options(c))
 	case C.AGDEC_SOFT_FLOAT:
 		n, err = decoder.SoftDecodeFrame(code, bytes, slice[float32]("soft_bits", bits, bitCount), depth, positions, options(c))
 	case C.AGDEC_SOFT_DOUBLE:

@@ -10,7 +10,7 @@
  *
  * Codes and lists are immutable, and threads may share them. A NULL, freed or
  * wrong-kind handle is an error, never a crash. The library cannot be unloaded, and
- * in the child of a fork() every call returns AGDEC_FORKED.
+ * in the child of a fork() every call returns AGDEC_FORKED: see agdec_after_fork.
  *
  * Each struct starts with its own size, so that it can grow. Zero it, then set what
  * you need; a size of 0 stands for the fields of version 0.1:
@@ -50,6 +50,12 @@ const char *agdec_version(void);
 /* Stores the name of the instruction set in use: generic, avx2, gfni or neon. A
  * capacity of 16 is enough. The environment variable AGDEC_CPU caps the choice. */
 agdec_status agdec_cpu(char *name, size_t capacity);
+
+/* In the child of a fork(), stores the handle of a copy of the shared library that
+ * works there; elsewhere it stores NULL. Take the copy's functions from dlsym(), all
+ * but this one. Codes and lists do not pass from one copy to another. A process gets
+ * one copy, however often it asks. If none can be loaded, this is AGDEC_FORKED. */
+agdec_status agdec_after_fork(void **library);
 
 /* ---- Options ------------------------------------------------------------------ */
 
@@ -247,12 +253,22 @@ agdec_status agdec_decode_frame(const agdec_code *code, uint8_t *frame, size_t f
                                 int radius, const agdec_options *options,
                                 size_t *corrected, size_t capacity, size_t *changed);
 
-enum agdec_soft_type { AGDEC_SOFT_INT8 = 0, AGDEC_SOFT_FLOAT = 1, AGDEC_SOFT_DOUBLE = 2 };
+enum agdec_soft_type {
+    AGDEC_SOFT_INT8 = 0,
+    AGDEC_SOFT_FLOAT = 1,
+    AGDEC_SOFT_DOUBLE = 2,
+    AGDEC_SOFT_UINT8 = 3 /* 0 for a sure 0, 255 for a sure 1, and 127.5 for unknown */
+};
+
+/* Stores the length of the frame that so many soft bits make. */
+agdec_status agdec_soft_frame_length(const agdec_code *code, size_t bit_count, size_t interleave,
+                                     size_t *frame_length);
 
 /* Decodes a frame over GF(2^m) from m soft bits for each of its bytes, most significant
- * first: positive for 1, 0 for unknown, at any scale. It accepts a codeword only on
- * evidence that noise gives less than once in 10,000 words, and otherwise returns
- * AGDEC_UNDECODABLE. corrected and changed compare the frame with the signs. */
+ * first: positive for 1, 0 for unknown, at any scale. Bytes from 0 to 255, as Viterbi
+ * decoders give them, need AGDEC_SOFT_UINT8. It accepts a codeword only on evidence that
+ * noise gives less than once in 10,000 words, and otherwise returns AGDEC_UNDECODABLE.
+ * corrected and changed compare the frame with the hard decisions. */
 agdec_status agdec_soft_decode_frame(const agdec_code *code, const void *soft_bits, size_t bit_count,
                                      int soft_type, size_t interleave, const agdec_options *options,
                                      uint8_t *frame, size_t frame_length,

@@ -1,4 +1,4 @@
-"""A PEP 517 backend that compiles libagdec into the wheel, with the standard library alone."""
+"""A backend for PEP 517 and PEP 660 that compiles libagdec, with the standard library alone."""
 
 import base64
 import hashlib
@@ -17,15 +17,20 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 # An sdist carries the Go module in native/; a checkout has it two levels up.
 NATIVE = HERE / "native" if (HERE / "native").is_dir() else HERE.parents[1]
-NATIVE_FILES = ("go.mod", "README.md", "include/*.h", "capi/*.*", "gf/**/*.*", "decoder/**/*.go")
+NATIVE_FILES = ("go.mod", "README.md", "include/*.h", "capi/*.*", "gf/**/*.*", "decoder/**/*.go",
+                "decoder/**/*.[sh]")
 
 Settings = dict[str, object] | None
 
 
-def _version() -> str:
-    if not (NATIVE / "go.mod").is_file():
+def _native(name: str) -> Path:
+    if not (NATIVE / name).is_file():
         raise SystemExit("agdec: the Go sources are missing; build from a whole checkout or from an sdist")
-    version: str = re.findall(r'define AGDEC_VERSION "(.*)"', (NATIVE / "include/agdec.h").read_text("utf-8"))[0]
+    return NATIVE / name
+
+
+def _version() -> str:
+    version: str = re.findall(r'define AGDEC_VERSION "(.*)"', _native("include/agdec.h").read_text("utf-8"))[0]
     return version
 
 
@@ -54,7 +59,8 @@ def _package() -> dict[str, bytes]:
     return _read(HERE, "agdec/**/*.py", "agdec/py.typed", "agdec/grc/*.yml")
 
 
-def _compile() -> bytes:
+def _compile(library: Path, *linker_flags: str) -> None:
+    """Builds the shared library, and puts GO-LICENSE beside it."""
     go = shutil.which(os.environ.get("GO", "go"))
     if not go:
         raise SystemExit("agdec: building needs the Go compiler, 1.22 or later, and no `go` is on PATH")
@@ -62,17 +68,10 @@ def _compile() -> bytes:
     compiler = next((name for name in compilers if shutil.which(shlex.split(name)[0])), None)
     if not compiler:
         raise SystemExit(f"agdec: building needs a C compiler, and none of {', '.join(compilers)} is on PATH")
-    # Go's cache does not see a header outside the package, so its digest goes into the flags.
-    header = hashlib.sha256((NATIVE / "include/agdec.h").read_bytes()).hexdigest()[:16]
-    environment = dict(os.environ, CGO_ENABLED="1", CC=compiler, GOWORK="off",
-                       CGO_CPPFLAGS=f"{os.environ.get('CGO_CPPFLAGS', '')} -DAGDEC_HEADER={header}")
-    with tempfile.TemporaryDirectory() as scratch:
-        library = Path(scratch, "libagdec.so")
-        command = [go, "build", "-trimpath", "-buildvcs=false", "-buildmode=c-shared", "-o", str(library),
-                   f"""-ldflags=-s -w -extldflags "'-Wl,--version-script={NATIVE}/capi/exports.map'" """, "./capi"]
-        if subprocess.run(command, cwd=NATIVE, env=environment).returncode:
-            raise SystemExit("agdec: go build failed; its messages are above")
-        return library.read_bytes()
+    command = ["sh", str(_native("capi/build.sh")), "c-shared", str(library), *linker_flags]
+    environment = dict(os.environ, CC=compiler, GO=os.path.abspath(go))
+    if subprocess.run(command, env=environment).returncode:
+        raise SystemExit("agdec: the library did not compile; the messages are above")
 
 
 def _record(name: str, content: bytes) -> str:
@@ -81,11 +80,30 @@ def _record(name: str, content: bytes) -> str:
 
 
 def build_wheel(wheel_directory: str, config_settings: Settings = None, metadata_directory: str | None = None) -> str:
+    with tempfile.TemporaryDirectory() as scratch:
+        _compile(Path(scratch, "libagdec.so"), "-s")
+        return _write_wheel(wheel_directory, {
+            **_package(),
+            **_read(Path(scratch), "libagdec.so", prefix="agdec/"),
+            **_read(Path(scratch), "GO-LICENSE", prefix=f"agdec-{_version()}.dist-info/licenses/"),
+        })
+
+
+def build_editable(wheel_directory: str, config_settings: Settings = None,
+                   metadata_directory: str | None = None) -> str:
+    """The wheel only points here. The library goes where make puts it, so that make renews it."""
+    link = NATIVE / "build/libagdec.so"
+    _compile(link.with_name("libagdec.so.0"))
+    link.unlink(missing_ok=True)
+    link.symlink_to("libagdec.so.0")
+    return _write_wheel(wheel_directory, {"agdec.pth": os.fsencode(HERE) + b"\n"})
+
+
+def _write_wheel(wheel_directory: str, contents: dict[str, bytes]) -> str:
     stem, tag = f"agdec-{_version()}", "py3-none-" + re.sub(r"[-.]", "_", sysconfig.get_platform())
     info = f"{stem}.dist-info"
     files = {
-        **_package(),
-        "agdec/libagdec.so": _compile(),
+        **contents,
         **_read(HERE / "agdec/grc", "*.yml", prefix=f"{stem}.data/data/share/gnuradio/grc/blocks/"),
         f"{info}/METADATA": _metadata(),
         f"{info}/WHEEL": f"Wheel-Version: 1.0\nGenerator: agdec\nRoot-Is-Purelib: false\nTag: {tag}\n".encode(),

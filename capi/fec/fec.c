@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "library.h"
+#include "positions.h"
 
 struct codec {
     struct binding binding;
@@ -58,39 +59,6 @@ static const struct library *enter(struct codec *c, const void *data, int pad, i
     return NULL;
 }
 
-/* Returns whether the erasures could be read. Positions count from the first symbol that
- * is sent, not from the padding. */
-static int read_erasures(const struct codec *c, const int *eras_pos, int no_eras, size_t *erasures) {
-    if (no_eras < 0 || no_eras > c->nroots || (no_eras && !eras_pos))
-        return 0;
-    for (int i = 0; i < no_eras; i++)
-        erasures[i] = (size_t)eras_pos[i];
-    return 1;
-}
-
-static int ascending(const void *a, const void *b) {
-    return (*(const size_t *)a > *(const size_t *)b) - (*(const size_t *)a < *(const size_t *)b);
-}
-
-/* Lists the positions that changed in the order in which libfec's Chien search meets them. */
-static int report(const struct codec *c, int pad, size_t *positions, size_t changed, int *eras_pos) {
-    if (!eras_pos)
-        return (int)changed;
-    for (size_t i = 0; i < changed; i++)
-        positions[i] |= (size_t)((uint32_t)((positions[i] + (size_t)pad + 1) * (size_t)c->prim - 1) % (uint32_t)c->size) << 16;
-    if (changed > 64)
-        qsort(positions, changed, sizeof *positions, ascending);
-    for (size_t i = 1; i < changed; i++) { /* faster than qsort on a few */
-        size_t key = positions[i], j = i;
-        for (; j > 0 && positions[j - 1] > key; j--)
-            positions[j] = positions[j - 1];
-        positions[j] = key;
-    }
-    for (size_t i = 0; i < changed; i++)
-        eras_pos[i] = (int)(positions[i] & 0xffff);
-    return (int)changed;
-}
-
 static void encode_bytes(struct codec *c, const unsigned char *data, unsigned char *parity, int pad) {
     const struct library *library = enter(c, parity ? data : NULL, pad, 255);
     if (!library)
@@ -105,12 +73,20 @@ static void encode_bytes(struct codec *c, const unsigned char *data, unsigned ch
 
 static int decode_bytes(struct codec *c, unsigned char *data, int *eras_pos, int no_eras, int pad) {
     const struct library *library = enter(c, data, pad, 255);
-    size_t erasures[255], positions[255], changed;
-    if (!library || !read_erasures(c, eras_pos, no_eras, erasures) ||
-        library->decode_frame(c->binding.code, data, (size_t)(c->size - pad), 1, erasures, (size_t)no_eras, AGDEC_UNIQUE,
-                              NULL, positions, 255, &changed) != AGDEC_OK)
+    if (!library)
         return -1;
-    return report(c, pad, positions, changed, eras_pos);
+    struct block b = {c->size, c->nroots, c->prim, pad, eras_pos, no_eras};
+    size_t n = (size_t)(c->size - pad), erasures[255], positions[255], changed;
+    uint8_t frame[255];
+    memcpy(frame, data, n);
+    int erased = read_erasures(&b, erasures);
+    if (erased < 0 || library->decode_frame(c->binding.code, frame, n, 1, erasures, (size_t)erased, AGDEC_UNIQUE, NULL,
+                                            positions, 255, &changed) != AGDEC_OK)
+        return -1;
+    int result = report_changes(&b, positions, changed);
+    if (result > 0)
+        memcpy(data, frame, n);
+    return result;
 }
 
 /* Returns a block of n symbols that starts with the given ones, or NULL with errno set. */
@@ -150,14 +126,17 @@ int decode_rs_int(void *rs, unsigned *data, int *eras_pos, int no_eras) {
     size_t *positions = malloc(((size_t)c->nroots + 1) * sizeof *positions);
     uint16_t *block = narrow(c, data, n, n);
     agdec_options unlimited = {.size = sizeof unlimited, .work_limit = INT64_MAX};
-    int result = -1;
-    if (positions && block && read_erasures(c, eras_pos, no_eras, positions) &&
-        library->decode(c->binding.code, block, n, positions, (size_t)no_eras, &unlimited, block, n, NULL, 0, NULL) == AGDEC_OK) {
+    struct block b = {c->size, c->nroots, c->prim, c->pad, eras_pos, no_eras};
+    int erased = positions && block ? read_erasures(&b, positions) : -1, result = -1;
+    if (erased >= 0 &&
+        library->decode(c->binding.code, block, n, positions, (size_t)erased, &unlimited, block, n, NULL, 0, NULL) == AGDEC_OK) {
         for (size_t i = 0; i < n; i++)
             if (data[i] != block[i])
-                data[i] = block[i], positions[changed++] = i;
-        result = report(c, c->pad, positions, changed, eras_pos);
+                positions[changed++] = i;
+        result = report_changes(&b, positions, changed);
     }
+    for (size_t i = 0; result > 0 && i < n; i++)
+        data[i] = block[i];
     free(block);
     free(positions);
     return result;

@@ -110,6 +110,9 @@ static void frames(const agdec_code *code, size_t data_length, size_t depth) {
     OK(agdec_frame_length(code, data_length, depth, &length));
     OK(agdec_data_length(code, length, depth, &back));
     CHECK(back == data_length);
+    OK(agdec_soft_frame_length(code, 8 * length, depth, &back));
+    CHECK(back == length);
+    INVALID(agdec_soft_frame_length(code, 8 * length + 1, depth, &back), "multiple");
     NEW(uint8_t, data, data_length);
     NEW(uint8_t, frame, length);
     NEW(int8_t, bits, 8 * length);
@@ -126,6 +129,11 @@ static void frames(const agdec_code *code, size_t data_length, size_t depth) {
     memset(data, 0, data_length);
     OK(agdec_frame_data(code, frame, length, depth, NULL, data, data_length));
     CHECK(changed == 2 && data[0] == 0x5a && data[data_length - 1] == 0x5a);
+    for (size_t i = 0; i < 8 * length; i++)
+        ((uint8_t *)bits)[i] = bits[i] > 0 ? 200 : 55;
+    memset(frame, 0, length);
+    OK(agdec_soft_decode_frame(code, bits, 8 * length, AGDEC_SOFT_UINT8, depth, NULL, frame, length, NULL, 0, &changed));
+    CHECK(changed == 2 && frame[0] == 0x5a);
     INVALID(agdec_soft_decode_frame(code, bits, 8 * length, 7, depth, NULL, frame, length, NULL, 0, NULL), "soft_type");
 }
 

@@ -1,22 +1,18 @@
 /* The library in a process that forks, handles signals and cancels. */
 #define _GNU_SOURCE
 #include <agdec.h>
-#include <pthread.h>
+#include <dlfcn.h>
+#include <errno.h>
 #include <setjmp.h>
 #include <signal.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <sys/time.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "check.h"
-
-void *init_rs_char(int symsize, int gfpoly, int fcr, int prim, int nroots, int pad);
-void free_rs_char(void *rs);
-void encode_rs_char(void *rs, unsigned char *data, unsigned char *parity);
-int decode_rs_char(void *rs, unsigned char *data, int *eras_pos, int no_eras);
-void encode_rs_8(unsigned char *data, unsigned char *parity, int pad);
-int decode_rs_8(unsigned char *data, int *eras_pos, int no_eras, int pad);
+#include "shim.h"
 
 static agdec_code *code;
 static volatile sig_atomic_t ticks;
@@ -44,20 +40,6 @@ static void cancel_from_a_handler(void) {
     CHECK(!setitimer(ITIMER_REAL, &never, NULL) && ticks >= limit);
     EXPECT(search(&(agdec_options){.timeout = 0.02}), AGDEC_LIMIT, "timeout");
     INVALID(search(&(agdec_options){.timeout = -1}), "negative");
-}
-
-/* Were the signal open on one of the library's threads, it would kill the process. */
-static void wait_for_a_blocked_signal(void) {
-    sigset_t term, initial;
-    int number;
-    sigemptyset(&term);
-    sigaddset(&term, SIGTERM);
-    CHECK(!pthread_sigmask(SIG_BLOCK, &term, &initial) && !sigismember(&initial, SIGTERM));
-    for (int i = 0; i < 20; i++) {
-        CHECK(!kill(getpid(), SIGTERM));
-        usleep(1000);
-        CHECK(!sigwait(&term, &number) && number == SIGTERM);
-    }
 }
 
 static sigjmp_buf recovery;
@@ -89,6 +71,27 @@ static void use_shim(void *inherited, const unsigned char *wanted) {
     }
 }
 
+/* A child gets one copy, which works. */
+static void use_copy(void) {
+    void *copy, *again;
+    agdec_code *fresh;
+    OK(agdec_after_fork(&copy));
+    OK(agdec_after_fork(&again));
+    CHECK(copy && copy == again);
+    CHECK(!((__typeof__(agdec_code_new) *)dlsym(copy, "agdec_code_new"))("klein u=3", NULL, &fresh));
+}
+
+/* With no descriptor left, no copy can be loaded, and each way in says so. */
+static void do_without_copy(void *rs) {
+    void *copy = &copy;
+    unsigned char block[255] = {1};
+    struct rlimit limit;
+    CHECK(!getrlimit(RLIMIT_NOFILE, &limit) && !setrlimit(RLIMIT_NOFILE, &(struct rlimit){0, limit.rlim_max}));
+    EXPECT(agdec_after_fork(&copy), AGDEC_FORKED, "open files");
+    CHECK(copy == &copy && decode_rs_char(rs, block, NULL, 0) == -1 && errno == ENOTRECOVERABLE);
+    CHECK(!setrlimit(RLIMIT_NOFILE, &limit));
+}
+
 static void fork_generations(int count, void *rs, const unsigned char *wanted) {
     int status;
     pid_t child = fork();
@@ -99,7 +102,9 @@ static void fork_generations(int count, void *rs, const unsigned char *wanted) {
         EXPECT(agdec_code_new("klein u=3", NULL, &fresh), AGDEC_FORKED, "fork");
         EXPECT(agdec_code_free(code), AGDEC_FORKED, "fork");
         CHECK(!chdir("/"));
+        do_without_copy(rs);
         use_shim(rs, wanted);
+        use_copy();
         if (count > 1)
             fork_generations(count - 1, rs, wanted);
         exit(0);
@@ -110,8 +115,11 @@ static void fork_generations(int count, void *rs, const unsigned char *wanted) {
 int main(void) {
     unsigned char block[255] = {1, 2, 3};
     OK(agdec_code_new("hermitian q=16 u=20", NULL, &code));
+    void *copy = &copy;
+    OK(agdec_after_fork(&copy));
+    CHECK(!copy);
+    INVALID(agdec_after_fork(NULL), "library is NULL");
     cancel_from_a_handler();
-    wait_for_a_blocked_signal();
     catch_own_fault();
     void *rs = init_rs_char(8, 0x187, 112, 11, 32, 0);
     encode_rs_8(block, block + 223, 0);

@@ -1,9 +1,14 @@
-/* Differential test of the shim, which this program links, against the system's libfec. */
+/* Differential test of the shim, which this program links, against the system's libfec, which
+ * must be in Debian's dialect. With -DKA9Q the shim is in Karn's. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <fec.h>
 
 #include "../c/check.h"
+
+#ifndef KA9Q
+#define KA9Q 0
+#endif
 
 enum { MAX = 65535, MAX_ROOTS = 64 };
 
@@ -25,7 +30,7 @@ enum kind { CHAR, INT, FIXED, CCSDS };
 
 struct setup {
     enum kind kind;
-    int q, n, nroots, pad;
+    int q, n, nroots, pad, prim;
     void *codecs[2]; /* ours, theirs */
 };
 
@@ -70,6 +75,25 @@ static int is_codeword(const struct setup *s, const int *block) {
     return same(again, block, s->n);
 }
 
+/* Turns an answer in Debian's dialect into Karn's. His decoder returns early from a codeword.
+ * Otherwise it lists the roots of the locator of errors and erasures as it tries the powers
+ * of alpha, of which the ith stands for the position p with (p + 1) * prim = i. */
+static int in_karns_dialect(const struct setup *s, int *positions, int changed, const size_t *erasures, int erased) {
+    static int root[MAX + 1];
+    if (changed <= 0)
+        return changed;
+    memset(root, 0, (size_t)s->q * sizeof *root);
+    for (int i = 0; i < changed + erased; i++) {
+        int p = s->pad + (i < changed ? positions[i] : (int)erasures[i - changed]);
+        root[(p + 1) * s->prim % (s->q - 1)] = p + 1;
+    }
+    int count = 0;
+    for (int i = 1; i < s->q; i++)
+        if (root[i % (s->q - 1)])
+            positions[count++] = root[i % (s->q - 1)] - 1;
+    return count;
+}
+
 static long agreed, not_codewords, guesses;
 
 static void compare(const struct setup *s) {
@@ -90,21 +114,23 @@ static void compare(const struct setup *s) {
         if (i >= erased || below(4))
             received[damaged[i]] ^= 1 + (int)below((unsigned)s->q - 1);
         if (i < erased)
-            positions[0][i] = positions[1][i] = (int)damaged[i];
+            positions[1][i] = (int)damaged[i], positions[0][i] = positions[1][i] + KA9Q * s->pad;
     }
     int wanted = erased || below(2);
     for (int side = 0; side < 2; side++) {
         memcpy(blocks[side], received, bytes);
-        results[side] = decode(s, side, blocks[side], wanted ? positions[side] : NULL, erased);
+        results[side] = decode(s, side, blocks[side], wanted || side ? positions[side] : NULL, erased);
     }
     if (2 * errors + erased <= s->nroots)
         CHECK(results[0] >= 0 && same(blocks[0], sent, s->n));
     if (results[0] < 0)
         CHECK(same(blocks[0], received, s->n));
     if (results[0] >= 0 || results[1] < 0) {
+        if (KA9Q)
+            results[1] = in_karns_dialect(s, positions[1], results[1], damaged, erased);
         CHECK(results[0] == results[1] || (results[0] < 0 && results[1] < 0));
         CHECK(results[0] < 0 || (same(blocks[0], blocks[1], s->n) && is_codeword(s, blocks[0])));
-        CHECK(results[0] < 0 || same(positions[0], positions[1], results[0]));
+        CHECK(results[0] < 0 || !wanted || same(positions[0], positions[1], results[0]));
         agreed++;
     } else if (!is_codeword(s, blocks[1])) {
         not_codewords++;
@@ -122,7 +148,7 @@ static int gcd(int a, int b) { return b ? gcd(b, a % b) : a; }
 static void random_setup(void) {
     static const int moduli[] = {0x7,   0xb,   0x13,  0x25,   0x43,   0x89,   0x11d,  0x187,
                                  0x211, 0x409, 0x805, 0x1053, 0x201b, 0x4443, 0x8003, 0x1100b};
-    struct setup s = {(enum kind)below(4), 256, 0, 32, 0, {NULL, NULL}};
+    struct setup s = {(enum kind)below(4), 256, 0, 32, 0, 11, {NULL, NULL}};
     int modulus = moduli[below(s.kind == INT ? 16 : 8)], symsize = 31 - __builtin_clz((unsigned)modulus), prim;
     if (s.kind <= INT) {
         s.q = 1 << symsize;
@@ -133,6 +159,7 @@ static void random_setup(void) {
     do /* libfec's products of exponents overflow an int for larger values */
         prim = 1 + (int)below(s.q < 256 ? (unsigned)s.q - 1 : 255);
     while (gcd(prim, s.q - 1) != 1);
+    s.prim = s.kind <= INT ? prim : s.prim;
     int fcr = (int)below(s.q < 256 ? (unsigned)s.q : 256);
     for (int side = 0; side < 2 && s.kind <= INT; side++) {
         const struct fec *f = side ? &theirs : &ours;
@@ -166,6 +193,7 @@ int main(void) {
     FIND(init, int); FIND(free, int); FIND(encode, int); FIND(decode, int);
     FIND(encode, 8); FIND(decode, 8); FIND(encode, ccsds); FIND(decode, ccsds);
     CHECK(theirs.decode_8 != ours.decode_8);
+    CHECK(!memcmp(Taltab, dlsym(library, "Taltab"), 256) && !memcmp(Tal1tab, dlsym(library, "Tal1tab"), 256));
     refused_parameters();
     for (int i = 0; i < 1000; i++)
         random_setup();

@@ -19,13 +19,33 @@ options:
   states: {state: enabled}
 blocks:
 - {name: decoder, id: agdec_frame_decoder, parameters: {code: dvb, radius: '9'}, states: {state: enabled}}
+- {name: soft, id: agdec_frame_decoder, parameters: {unsigned: 'True'}, states: {state: enabled}}
 - {name: source, id: blocks_message_strobe, parameters: {}, states: {state: enabled}}
 - {name: sink, id: blocks_message_debug, parameters: {}, states: {state: enabled}}
 connections:
 - [source, strobe, decoder, in]
+- [source, strobe, soft, in]
+- [soft, out, sink, store]
 - [decoder, out, sink, store]
 metadata: {file_format: 1}
 """
+
+
+def run(decoder, vectors):
+    """Returns the stores of what was decoded and of what failed."""
+    graph = gr.top_block()
+    good, bad = blocks.message_debug(), blocks.message_debug()
+    graph.msg_connect(decoder, "out", good, "store")
+    graph.msg_connect(decoder, "fail", bad, "store")
+    graph.start()
+    for i, vector in enumerate(vectors):
+        decoder.to_basic_block()._post(pmt.intern("in"), pmt.cons(pmt.to_pmt({"number": i}), vector))
+    deadline = time.monotonic() + 30
+    while good.num_messages() + bad.num_messages() < len(vectors) and time.monotonic() < deadline:
+        time.sleep(0.01)
+    graph.stop()
+    graph.wait()
+    return good, bad
 
 
 class Block(unittest.TestCase):
@@ -39,19 +59,7 @@ class Block(unittest.TestCase):
                    pmt.init_s8vector(len(soft), soft), pmt.init_u8vector(132, list(range(132))),
                    pmt.init_u8vector(3, [1, 2, 3]), pmt.from_long(5)]
 
-        graph, decoder = gr.top_block(), FrameDecoder("ccsds", radius=17)
-        good, bad = blocks.message_debug(), blocks.message_debug()
-        graph.msg_connect(decoder, "out", good, "store")
-        graph.msg_connect(decoder, "fail", bad, "store")
-        graph.start()
-        for i, vector in enumerate(vectors):
-            decoder.to_basic_block()._post(pmt.intern("in"), pmt.cons(pmt.to_pmt({"number": i}), vector))
-        deadline = time.monotonic() + 30
-        while good.num_messages() + bad.num_messages() < len(vectors) and time.monotonic() < deadline:
-            time.sleep(0.01)
-        graph.stop()
-        graph.wait()
-
+        good, bad = run(FrameDecoder("ccsds", radius=17), vectors)
         self.assertEqual((good.num_messages(), bad.num_messages()), (3, 3))
         for i, errors in enumerate([17, 22, 22]):
             notes = pmt.to_python(pmt.car(good.get_message(i)))
@@ -61,9 +69,32 @@ class Block(unittest.TestCase):
         for i, reason in enumerate(["too many errors", "has 3 bytes", "not a PDU"]):
             self.assertIn(reason, pmt.to_python(pmt.car(bad.get_message(i)))["error"])
 
+    def test_unsigned_soft_bits(self):
+        frame = agdec.Code("ccsds").encode_frame(bytes(range(223)))
+        levels = [255 * (byte >> (7 - b) & 1) for byte in frame for b in range(8)]
+        good, _ = run(FrameDecoder(unsigned=True), [pmt.init_u8vector(len(levels), levels)])
+        self.assertEqual(bytes(pmt.u8vector_elements(pmt.cdr(good.get_message(0)))), frame[:223])
+
+    def test_settings_are_checked_at_once(self):
+        for name, values in {"effort": [-1, float("nan"), 1e9, "1"], "interleave": [0, 10**9, 1.5, "2", None],
+                             "radius": [-1, 100, 1.5], "unsigned": ["no", 2]}.items():
+            for value in values:
+                with self.assertRaisesRegex(agdec.Error, name):
+                    FrameDecoder(**{name: value})
+        for keys, text in [({"code": "rs q=7 k=2", "effort": -1}, "effort"), ({"code": "rs q=512 k=2"}, "bytes"),
+                           ({"code": "rs q=7 k=2", "unsigned": True}, "2\\^m"), ({"code": 5}, "description"),
+                           ({"radius": 3, "unsigned": True}, "hard decisions")]:
+            with self.assertRaisesRegex(agdec.InvalidInput, text):
+                FrameDecoder(**keys)
+        FrameDecoder("rs q=7 k=2", effort=1)
+        FrameDecoder("rs q=1024 n=528 k=514 packed=true")
+        FrameDecoder("rs q=4 k=2", 3, effort=0, unsigned=True)
+
     def test_companion_generates_the_block(self):
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "receiver.grc").write_text(FLOWGRAPH)
             environment = dict(os.environ, HOME=folder, GRC_BLOCKS_PATH=str(Path(agdec.__file__).parent / "grc"))
             subprocess.run(["grcc", "receiver.grc"], cwd=folder, env=environment, check=True, capture_output=True)
-            self.assertIn("agdec.gnuradio.FrameDecoder('dvb', 1, 9, 1)", Path(folder, "receiver.py").read_text())
+            program = Path(folder, "receiver.py").read_text()
+        self.assertIn("agdec.gnuradio.FrameDecoder('dvb', 1, 9, 1)", program)
+        self.assertIn("agdec.gnuradio.FrameDecoder('ccsds', 1, None, 1, unsigned=True)", program)

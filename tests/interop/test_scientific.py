@@ -51,8 +51,26 @@ class NumPy(unittest.TestCase):
             self.assertEqual(self.code.soft_decode(form)[0].message, list(self.messages[0]))
         code = agdec.Code("dvb")
         bits = np.unpackbits(np.frombuffer(code.encode_frame(b"numpy"), np.uint8)) * 2.0 - 1
-        for dtype in ["i1", "i2", "f2", "f4", ">f4", "f8"]:
-            self.assertEqual(code.soft_decode_frame(bits.astype(dtype)).data, b"numpy")
+        for dtype in ["i1", "i2", ">i2", "f2", ">f2", "f4", ">f4", "f8", "g"]:
+            for form in [bits.astype(dtype), memoryview(bits.astype(dtype)), np.repeat(bits.astype(dtype), 2)[::2]]:
+                self.assertEqual(code.soft_decode_frame(form).data, b"numpy")
+        half = memoryview(np.asfortranarray(likelihoods.astype("f2")))
+        self.assertEqual(self.code.soft_decode(half)[0].message, list(self.messages[0]))
+        levels = (127.5 + 100 * bits).astype("u1")
+        self.assertEqual(code.soft_decode_frame(levels, unsigned=np.True_).data, b"numpy")
+        with self.assertRaisesRegex(agdec.InvalidInput, "unsigned=True"):
+            code.soft_decode_frame(levels)
+
+    def test_only_real_numbers_are_soft_input(self):
+        for call, shape in [(agdec.Code("dvb").soft_decode_frame, 1632), (self.code.soft_decode, (64, 16))]:
+            for dtype in ["c8", "c16", ">c8", "G"]:
+                values = np.ones(shape, dtype)
+                for form in [values, memoryview(values), list(values), values.astype(object), list(values.flat)]:
+                    with self.assertRaisesRegex(agdec.InvalidInput, "must be (a )?real"):
+                        call(form)
+            for dtype in ["f4,f4", "U1", "M8[s]"]:
+                with self.assertRaises(agdec.InvalidInput):
+                    call(np.zeros(shape, dtype))
 
 
 class Simulation(unittest.TestCase):

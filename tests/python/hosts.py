@@ -68,6 +68,27 @@ def file_limit():
     assert resource.getrlimit(resource.RLIMIT_NOFILE) == limit
 
 
+def blocked_signals():
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGCHLD])
+    load(agdec.Code("hermitian q=16 u=20"), 0)
+    for _ in range(10):
+        os.waitpid(os.posix_spawnp("true", ["true"], os.environ), 0)
+        assert signal.sigtimedwait([signal.SIGCHLD], 10)
+
+
+def shim_loaded_in_a_child():
+    """The shim meets a library that is already of no use, and shares Python's copy."""
+    def child():
+        shim, block = ctypes.CDLL(str(ROOT / "build/libagdec_fec.so")), ctypes.create_string_buffer(b"\1", 255)
+        assert shim.decode_rs_8(block, None, 0, 0) == 1
+        agdec.cpu()
+        with open("/proc/self/maps") as maps:
+            assert len({line.split()[4] for line in maps if "memfd:libagdec" in line}) == 1
+
+    agdec.cpu()
+    in_child(child)
+
+
 def long_calls():
     code = agdec.Code("hermitian q=16 u=20", work_limit=1e18)
     word, noise = transmit(code, 40)[2], agdec.Code("ccsds", work_limit=1e18)

@@ -104,6 +104,8 @@ class Commands(unittest.TestCase):
         bits = array("f", soft_bits(frames, range(0, 80, 8)))
         self.assertEqual(command("decode", "dvb", "--soft", "float32", data=bits.tobytes()), (0, data, ""))
         self.assertEqual(command("decode", "dvb", "--soft", "bits", data=text(bits[:1632]))[1], text(data[:188]))
+        levels = bytes(128 + int(bit) for bit in bits)
+        self.assertEqual(command("decode", "dvb", "--soft", "uint8", data=levels), (0, data, ""))
         frames[5] ^= 1
         frames[204:304] = bytes(100)
         status, output, errors = command("decode", "dvb", "--binary", data=frames)

@@ -150,9 +150,43 @@ class Frames(unittest.TestCase):
         for form in [bits, array("b", bits), array("b", bits).tobytes(), array("f", bits), array("i", bits),
                      [bit * 1e200 for bit in bits]]:
             self.assertEqual(self.code.soft_decode_frame(form), agdec.Frame(frame[:100], frame, list(range(21))))
-        for bad, text in [(bits[1:], "multiple"), ([float("nan")] + bits[1:], "NaN"), (array("B", frame), "unsigned")]:
+        for bad, text in [(bits[1:], "multiple"), ([float("nan")] + bits[1:], "NaN"), ([1j] + bits[1:], "real"),
+                          (array("B", frame), "unsigned=True"), ((ctypes.c_bool * 8)(), "booleans"),
+                          (memoryview((ctypes.c_wchar * 8)()), "format"), (bits[:8], "frame")]:
             with self.assertRaisesRegex(agdec.InvalidInput, text):
                 self.code.soft_decode_frame(bad)
+        for interleave in (0, 1.5, 2**64 + 1):
+            with self.assertRaisesRegex(agdec.InvalidInput, "interleave"):
+                self.code.soft_decode_frame(bits, interleave)
+        with self.assertRaisesRegex(agdec.InvalidInput, r"2\^m"):
+            agdec.Code("rs q=7 k=2").soft_decode_frame([1] * 18)
+
+    def test_buffers_in_either_byte_order(self):
+        frame = self.code.encode_frame(b"order")
+        bits = soft_bits(frame, range(0, 8 * 17, 8))
+        for kind in (ctypes.c_int16, ctypes.c_int32, ctypes.c_int64, ctypes.c_float, ctypes.c_double):
+            for ordered in (kind.__ctype_be__, kind.__ctype_le__, ctypes.c_longdouble):
+                view = memoryview((ordered * len(bits))(*bits))
+                self.assertEqual(self.code.soft_decode_frame(view).frame, frame, view.format)
+        erasures = memoryview((ctypes.c_int16.__ctype_be__ * 20)(*range(20)))
+        self.assertEqual(self.code.decode_frame(bytes(20) + frame[20:], erasures=erasures).frame, frame)
+
+    def test_unsigned(self):
+        data = bytes(range(223))
+        frame = self.code.encode_frame(data)
+        levels = [128 + bit for bit in soft_bits(frame, range(0, 8 * 21, 8))]
+        for form in [levels, bytes(levels), array("B", levels), array("h", levels), memoryview(bytes(levels))]:
+            self.assertEqual(self.code.soft_decode_frame(form, unsigned=True), agdec.Frame(data, frame, [*range(21)]))
+        faint = [127 + (bit > 0) for bit in soft_bits(frame)]
+        self.assertEqual(self.code.soft_decode_frame(faint, unsigned=True), agdec.Frame(data, frame, []))
+        # Read as int8, every bit is inverted, and the complement of a full codeword is one too.
+        self.assertEqual(self.code.soft_decode_frame(bytes(faint)).data, bytes(255 - byte for byte in data))
+        for bad, text in [([256] + levels[1:], "0..255"), (array("b", soft_bits(frame)), "0..255"),
+                          (array("f", levels), "integers")]:
+            with self.assertRaisesRegex(agdec.InvalidInput, text):
+                self.code.soft_decode_frame(bad, unsigned=True)
+        with self.assertRaisesRegex(agdec.InvalidInput, "True or False"):
+            self.code.soft_decode_frame(levels, unsigned="no")
 
 
 class Compatibility(unittest.TestCase):
@@ -170,16 +204,19 @@ class Compatibility(unittest.TestCase):
             last_error version cpu code_new code_free code_get_info code_description code_gamma code_weight_bounds
             code_points code_information_set code_generator_matrix code_parity_check_matrix encode is_codeword decode
             list_decode soft_decode list_free list_get_info list_get list_get_errors estimate max_radius decode_batch
-            frame_length data_length encode_frame frame_data decode_frame soft_decode_frame simulate""".split()}
+            frame_length data_length encode_frame frame_data decode_frame soft_decode_frame simulate
+            after_fork soft_frame_length""".split()}
         self.assertEqual(self.exported("libagdec.so"), names)
         header = (ROOT / "include/agdec.h").read_text()
         self.assertEqual(set(re.findall(r"^\w.*?(agdec_\w+)\(", header, re.MULTILINE)), names)
         self.assertIn(f'AGDEC_VERSION "{agdec.__version__}"', header)
 
     def test_shim_symbols(self):
-        self.assertEqual(self.exported("libagdec_fec.so"), {
-            *(f"{verb}_rs_{kind}" for verb in ("init", "encode", "decode", "free") for kind in ("char", "int")),
-            *(f"{verb}_rs_{kind}" for verb in ("encode", "decode") for kind in ("8", "ccsds"))})
+        for shim in ("libagdec_fec.so", "libagdec_ka9q.so"):
+            self.assertEqual(self.exported(shim), {
+                *(f"{verb}_rs_{kind}" for verb in ("init", "encode", "decode", "free") for kind in ("char", "int")),
+                *(f"{verb}_rs_{kind}" for verb in ("encode", "decode") for kind in ("8", "ccsds")),
+                "Taltab", "Tal1tab"})
 
     def test_python_names(self):
         self.assertEqual(set(agdec.__all__), set("""

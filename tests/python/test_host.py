@@ -23,6 +23,10 @@ class Host(unittest.TestCase):
     def test_forks(self):
         self.run_host("generations")
         self.run_host("loaded_by_another")
+        self.run_host("shim_loaded_in_a_child")
+
+    def test_blocked_signals_wait(self):
+        self.run_host("blocked_signals")
 
     def test_limit_on_open_files_stays(self):
         self.run_host("file_limit")

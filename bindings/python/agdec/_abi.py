@@ -8,7 +8,7 @@ INVALID_INPUT, UNDECODABLE, LIMIT, CANCELED, FORKED = range(1, 6)
 UNIQUE = -1
 DEFAULT_MEMORY = 1 << 30
 METHODS = ("auto", "voting", "gs", "rs", "chase", "kv")
-SOFT_TYPES = "bfd"  # as typecodes
+SOFT_TYPES = "bfdB"  # as typecodes
 CHANNELS = ("errors", "ebn0")
 HARD_RECEIVER, SOFT_RECEIVER, FRAME_RECEIVER = range(3)
 
@@ -63,6 +63,7 @@ class Outcome(Structure):
 ARGUMENT_TYPES = {"p": c_void_p, "z": c_size_t, "i": c_int, "s": c_char_p}
 SIGNATURES = {
     "cpu": "pz",
+    "after_fork": "p",
     "code_new": "spp",
     "code_free": "p",
     "code_get_info": "pp",
@@ -87,6 +88,7 @@ SIGNATURES = {
     "decode_batch": "ppzzipppzpzpz",
     "frame_length": "pzzp",
     "data_length": "pzzp",
+    "soft_frame_length": "pzzp",
     "encode_frame": "ppzzppz",
     "frame_data": "ppzzppz",
     "decode_frame": "ppzzpzippzp",

@@ -1,8 +1,10 @@
 """Checks scalar arguments, which ctypes would silently wrap, and builds options."""
 
 import ctypes
+import numbers
 import operator
 import sys
+from collections.abc import Hashable
 from typing import Any
 
 from . import _abi, _interrupt
@@ -28,9 +30,20 @@ def brief(value: Any) -> str:
     return f"{value!r:.40}"
 
 
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, Hashable) or value not in (False, True):
+        raise InvalidInput(f"{name} must be True or False, not {brief(value)}")
+    return bool(value)
+
+
+def is_complex(kind: type) -> bool:
+    """NumPy's complex numbers would convert to float, by dropping a part."""
+    return issubclass(kind, numbers.Complex) and not issubclass(kind, numbers.Real)
+
+
 def real(name: str, value: Any) -> float:
     try:
-        if not isinstance(value, (str, bytes)):
+        if not isinstance(value, (str, bytes)) and not is_complex(type(value)):
             return float(value)
     except (TypeError, ValueError, OverflowError):
         pass

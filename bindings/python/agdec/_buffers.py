@@ -6,16 +6,19 @@ its layout allows.
 
 import ctypes
 import operator
+import struct
 import sys
 from array import array
 from collections.abc import Mapping, Set
+from contextlib import suppress
 from typing import Any
 
-from ._arguments import brief, real
+from ._arguments import brief, is_complex, real
 from ._errors import InvalidInput
 
 SIZE_T = {4: "I", 8: "Q"}[ctypes.sizeof(ctypes.c_size_t)]
 _FOREIGN_ORDER = (">", "!") if sys.byteorder == "little" else ("<",)
+_SIGNED, _UNSIGNED = frozenset("bhilqn"), frozenset("BHILQN?")
 
 
 class _PyBuffer(ctypes.Structure):
@@ -54,13 +57,18 @@ def _view(values: Any) -> memoryview | None:
     return None if view.format == "O" else view
 
 
+def _kind(view: memoryview) -> str:
+    """Returns the format of an item without its byte order: a letter, if it is a plain number."""
+    return view.format.lstrip("@=<>!")
+
+
 def _items(what: str, values: Any) -> list[Any] | tuple[Any, ...]:
     if isinstance(values, (list, tuple)):
         return values
     if not isinstance(values, (str, Mapping, Set)):
         try:
             return list(values)
-        except TypeError:
+        except (TypeError, NotImplementedError):  # a memoryview iterates over few formats
             pass
     raise InvalidInput(f"the {what} must be a sequence of numbers, not {type(values).__name__}")
 
@@ -74,6 +82,26 @@ def _flat(view: memoryview, typecode: Any) -> memoryview:
     in_place = view.c_contiguous and view.nbytes and len(view.format) == 1
     flat: memoryview = (view.cast("B") if in_place else memoryview(view.tobytes())).cast(typecode)
     return flat
+
+
+def _whole_numbers(view: memoryview) -> memoryview:
+    """Recasts a view of integers as native ones. Their size is the view's, whatever its letter."""
+    typecode = {1: "B", 2: "H", 4: "I", 8: "Q"}[view.itemsize]
+    return _flat(view, typecode.lower() if _kind(view) in _SIGNED else typecode)
+
+
+def _real_numbers(what: str, view: memoryview) -> Any:
+    """Returns the items of a view of any real type, in row-major order."""
+    kind, count = _kind(view), view.nbytes // view.itemsize
+    if kind in _SIGNED | _UNSIGNED:
+        return _whole_numbers(view)
+    if kind in ("e", "f", "d"):
+        return struct.unpack(f"{view.format[:-1]}{count}{kind}", view.tobytes())
+    if kind == "g" and not view.format.startswith(_FOREIGN_ORDER):
+        return (ctypes.c_longdouble * count).from_buffer_copy(view.tobytes())[:]
+    if kind in ("Ze", "Zf", "Zd", "Zg", "F", "D", "G"):
+        raise InvalidInput(f"the {what} must be real, not complex")
+    raise InvalidInput(f"the {what} must be real numbers, not items of the format {view.format!r}")
 
 
 def _check_shape(what: str, view: memoryview, row: int | None) -> None:
@@ -96,11 +124,10 @@ def _bad_symbol(what: str, values: Any, q: int) -> InvalidInput:
 
 def _integers(what: str, view: memoryview, q: int) -> memoryview:
     """Returns unsigned items of one or two bytes."""
-    kind, size = view.format[-1], view.itemsize
-    if kind not in "bBhHiIlLqQnN?c":
+    size, signed = view.itemsize, _kind(view) in _SIGNED
+    if not signed and _kind(view) not in _UNSIGNED | {"c"}:
         raise InvalidInput(f"the {what} must hold integers, not items of the format {view.format!r}")
-    typecode, signed = {1: "B", 2: "H", 4: "I", 8: "Q"}[size], kind in "bhilqn"
-    flat = _flat(view, typecode.lower() if signed else typecode)
+    flat = _whole_numbers(view)
     if size <= 2 and not signed:
         return flat
     raw, first = flat.tobytes(), 0 if sys.byteorder == "little" else 1
@@ -165,6 +192,9 @@ def positions(values: Any) -> memoryview:
     """Returns erasures as size_t. The library checks their range."""
     if values is None or isinstance(values, tuple) and not values:
         return _NO_POSITIONS
+    view = _view(values)
+    if view is not None and view.ndim == 1 and _kind(view) in _SIGNED | _UNSIGNED - {"?"}:
+        values = _whole_numbers(view)
     result = array(SIZE_T)
     for i, value in enumerate(_items("erasures", sorted(values) if isinstance(values, Set) else values)):
         if type(value).__name__ in ("bool", "bool_"):
@@ -181,11 +211,9 @@ def reals(what: str, values: Any, keep: str, row: int | None = None) -> memoryvi
     view = _view(values)
     if view is not None:
         _check_shape(what, view, row)
-        if view.format[-1] in keep:
-            return _flat(view, view.format[-1])
-        if view.format.startswith("Z"):
-            raise InvalidInput(f"the {what} must be real, not complex")
-        values = values.tolist() if hasattr(values, "tolist") else values
+        if _kind(view) in tuple(keep):
+            return _flat(view, _kind(view))
+        return memoryview(array("d", _real_numbers(what, view)))
     items = _items(what, values)
     if row is not None and items and hasattr(items[0], "__len__"):
         rows = [reals(f"{what} in row {i}", item, "d") for i, item in enumerate(items)]
@@ -193,17 +221,23 @@ def reals(what: str, values: Any, keep: str, row: int | None = None) -> memoryvi
             if len(numbers) != row:
                 raise InvalidInput(f"row {i} of the {what} has {len(numbers)} entries, but q={row}")
         return _flat(memoryview(b"".join(rows)), "d")
-    try:
-        return memoryview(array("d", items))
-    except (TypeError, OverflowError):
-        return memoryview(array("d", [real(f"entry {i} of the {what}", x) for i, x in enumerate(items)]))
+    if not any(map(is_complex, set(map(type, items)))):
+        with suppress(TypeError, OverflowError):
+            return memoryview(array("d", items))
+    return memoryview(array("d", [real(f"entry {i} of the {what}", x) for i, x in enumerate(items)]))
 
 
-def soft_bits(values: Any) -> memoryview:
-    """Plain bytes are read as signed, since Python has no other kind."""
+def soft_bits(values: Any, unsigned: bool) -> memoryview:
+    """Unless told otherwise, plain bytes are read as signed, since Python has no other kind."""
     view = _view(values)
-    if view is not None and view.format[-1] in "BHILQ?":
+    kind = "" if view is None else _kind(view)
+    if kind == "?":
+        raise InvalidInput("booleans are hard decisions, not soft bits: give 1 for True and -1 for False")
+    if unsigned:
+        return octets("input of unsigned soft bits", values, 256)
+    if view is not None and kind in _UNSIGNED | {"c"}:
         if not isinstance(values, (bytes, bytearray, memoryview)) or view.itemsize > 1:
-            raise InvalidInput("soft bits are signed, but these are of an unsigned type: convert them to int8 or float")
+            raise InvalidInput("soft bits are signed, but these are of an unsigned type: "
+                               "pass unsigned=True for 0..255, or convert them to int8 or float")
         return _flat(view, "b")
     return reals("soft bits", values, "bfd")

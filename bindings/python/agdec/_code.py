@@ -9,9 +9,8 @@ from itertools import compress, count
 from typing import Any, SupportsFloat, SupportsIndex
 
 from . import _abi, _buffers
-from ._arguments import integer, limit, options, radius_of, reserve
+from ._arguments import flag, integer, limit, options, radius_of, reserve
 from ._buffers import SIZE_T, address, zeros
-from ._errors import InvalidInput
 from ._handle import Handle, describe
 from ._library import is_current
 from ._results import Batch, Candidate, Candidates, Frame, Plan, Rows
@@ -251,20 +250,17 @@ class Code:
                            len(erased), radius_of(radius), options(self._limits, method, timeout))
 
     def soft_decode_frame(self, soft_bits: Reals, interleave: int = 1, effort: float | None = None, *,
-                          method: str = "auto", timeout: float | None = None) -> Frame:
+                          method: str = "auto", timeout: float | None = None, unsigned: bool = False) -> Frame:
         """Decodes a frame from a soft value for each bit, or raises DecodeError.
 
         Positive means 1 and 0 unknown, at any scale, most significant bit first; bytes are
-        read as int8. A codeword is accepted only on evidence that noise gives less than once
-        in 10,000 words.
+        read as int8. For values from 0 to 255, as Viterbi decoders and SDR programs give
+        them, pass unsigned=True: then 255 is a sure 1, 0 a sure 0, and 127.5 unknown.
+
+        A codeword is accepted only on evidence that noise gives less than once in 10,000 words.
         """
-        values = _buffers.soft_bits(soft_bits)
-        if self.q & (self.q - 1):
-            raise InvalidInput(f"soft bits need a field of 2^m elements, not q={self.q}")
-        width = self.q.bit_length() - 1
-        if len(values) % width:
-            raise InvalidInput(f"{len(values)} soft bits are not a multiple of the {width} in a symbol")
-        frame = zeros("B", len(values) // width)
+        values = _buffers.soft_bits(soft_bits, flag("unsigned", unsigned))
+        frame = zeros("B", self._length("soft_frame_length", len(values), interleave))
         return self._frame(frame, interleave, "soft_decode_frame", address(values), len(values),
                            _abi.SOFT_TYPES.index(values.format), interleave,
                            options(self._limits, method, timeout, effort), address(frame), len(frame))

@@ -16,7 +16,7 @@ class Library:
     """One loaded copy, with each function as an attribute that raises on failure."""
 
     def __init__(self, dll: ctypes.CDLL) -> None:
-        self._last_error = dll.agdec_last_error
+        self._last_error = dll["agdec_last_error"]
         self._last_error.restype, self._last_error.argtypes = ctypes.c_char_p, []
         for name, letters in _abi.SIGNATURES.items():
             function = dll["agdec_" + name]
@@ -43,7 +43,7 @@ def library() -> Library:
     if _current is None:
         with _lock:
             if _current is None:
-                _current = Library(_load())
+                _current = _load()
     return _current
 
 
@@ -60,42 +60,25 @@ os.register_at_fork(after_in_child=_forget)
 
 
 def _locate() -> str:
+    """Looks in the package, then in what an unpacked sdist or a checkout has built."""
     package = Path(__file__).resolve().parent
-    candidates = [package / "libagdec.so", package / "../../../build/libagdec.so"]
+    candidates = [package / folder / "libagdec.so" for folder in (".", "../native/build", "../../../build")]
     found = next((str(path.resolve()) for path in candidates if path.is_file()), "libagdec.so.0")
     return os.environ.get("AGDEC_LIBRARY") or found
 
 
-def _load() -> ctypes.CDLL:
-    path = _locate()
+def _load() -> Library:
+    path, copy = _locate(), ctypes.c_void_p()
     try:
         dll = ctypes.CDLL(path)
-        return _load_copy(_file_of(dll)) if _is_inherited(dll) else dll
+        loaded = Library(dll)
     except (OSError, AttributeError) as error:
         raise Error(f"cannot load {path}: {error}. Run make, or set AGDEC_LIBRARY.") from error
-
-
-def _is_inherited(dll: ctypes.CDLL) -> bool:
-    return bool(dll.agdec_cpu(None, ctypes.c_size_t(0)) == _abi.FORKED)
-
-
-def _file_of(dll: ctypes.CDLL) -> bytes:
-    info = (ctypes.c_char_p * 4)()  # a Dl_info, which starts with the file's name
-    if not ctypes.CDLL(None).dladdr(ctypes.cast(dll.agdec_cpu, ctypes.c_void_p), info):
-        raise OSError("the file of the inherited library is unknown")
-    return info[0] or b""
-
-
-def _load_copy(path: bytes) -> ctypes.CDLL:
-    """Starts a new Go runtime, since the parent's has lost its threads."""
-    with open(path, "rb") as source, open(os.memfd_create("libagdec"), "wb") as copy:
-        copy.write(source.read())
-        copy.flush()
-        # dlopen goes by name, and an ancestor's copy may have this one: add slashes.
-        directory = "/proc/self/fd/"
-        while _is_inherited(dll := ctypes.CDLL(f"{directory}{copy.fileno()}")):
-            directory += "/"
-        return dll
+    loaded.after_fork(ctypes.byref(copy))
+    if not copy.value:
+        return loaded
+    dll._handle = copy.value
+    return Library(dll)
 
 
 def cpu() -> str:

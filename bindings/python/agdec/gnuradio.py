@@ -1,12 +1,14 @@
 """A GNU Radio block that decodes frames. Only this module needs GNU Radio."""
 
+from contextlib import suppress
 from typing import Any
 
 import pmt
 from gnuradio import gr
 
+from ._arguments import flag, integer
 from ._code import Code
-from ._errors import Error, InvalidInput
+from ._errors import DecodeError, Error, InvalidInput
 from ._results import Frame
 
 __all__ = ["FrameDecoder"]
@@ -16,27 +18,49 @@ class FrameDecoder(gr.basic_block):  # type: ignore[misc]
     """Decodes each PDU on the port "in" as one frame.
 
     A vector of unsigned bytes is decoded as by Code.decode_frame, within the radius. One of
-    floats or signed bytes holds soft bits for Code.soft_decode_frame.
+    floats or signed bytes holds soft bits for Code.soft_decode_frame. With unsigned=True,
+    unsigned bytes are soft bits too, from 0 for a sure 0 to 255 for a sure 1.
 
     The data leaves by "out", with "corrected" (a count) and "corrected_positions" added to
     the metadata. A PDU that fails leaves by "fail" as it came, with the reason in "error".
     """
 
     def __init__(self, code: Code | str = "ccsds", interleave: int = 1, radius: int | None = None,
-                 effort: float | None = None) -> None:
+                 effort: float | None = None, *, unsigned: bool = False) -> None:
         super().__init__(name="agdec frame decoder", in_sig=None, out_sig=None)
         self._code = code if isinstance(code, Code) else Code(code)
         self._interleave, self._radius, self._effort = interleave, radius, effort
-        # A mistake in the settings shows now, not on every frame.
-        self._code.decode_frame(bytes(self._code.n * max(1, interleave)), interleave, radius=radius)
+        self._unsigned = flag("unsigned", unsigned)
+        self._check_settings()
         self.message_port_register_in(pmt.intern("in"))
         self.message_port_register_out(pmt.intern("out"))
         self.message_port_register_out(pmt.intern("fail"))
         self.set_msg_handler(pmt.intern("in"), self.handle_pdu)
 
+    def _check_settings(self) -> None:
+        """Has the library try each setting, so that a mistake shows now and not on every frame."""
+        code, interleave = self._code, integer("interleave", self._interleave, 1)
+        small = Code("rs q=4 k=1")  # takes soft input, which the block's own code may not
+        small.soft_decode([1, 0, 0, 0] * small.n, effort=self._effort)
+        small.frame_length(interleave, interleave)
+        bits = code.n * interleave * (code.q - 1).bit_length()
+        if code.q % 2:
+            length = code._length("frame_length", code.k * interleave, interleave)
+        else:  # by its bits, since the frame may be packed
+            length = code._length("soft_frame_length", bits, interleave)
+        code.decode_frame(bytes(length), interleave, radius=self._radius)
+        if self._unsigned:
+            if self._radius is not None:
+                raise InvalidInput("radius is for hard decisions, but with unsigned=True bytes are soft bits")
+            with suppress(DecodeError):
+                code.soft_decode_frame(bytes(bits), interleave, 0, unsigned=True)
+
     def _decode(self, vector: Any) -> Frame:
         if pmt.is_u8vector(vector):
-            return self._code.decode_frame(pmt.u8vector_elements(vector), self._interleave, radius=self._radius)
+            octets = bytes(pmt.u8vector_elements(vector))
+            if self._unsigned:
+                return self._code.soft_decode_frame(octets, self._interleave, self._effort, unsigned=True)
+            return self._code.decode_frame(octets, self._interleave, radius=self._radius)
         for is_kind, elements in ((pmt.is_f32vector, pmt.f32vector_elements), (pmt.is_s8vector, pmt.s8vector_elements),
                                   (pmt.is_f64vector, pmt.f64vector_elements)):
             if is_kind(vector):

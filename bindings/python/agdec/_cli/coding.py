@@ -17,7 +17,7 @@ from .common import UNDECODED, add_command, build, join_words, warn
 from .text import read_words, to_real, to_symbol
 
 # The binary formats of soft bits, as typecodes.
-_SOFT_BINARY = {"int8": "b", "float32": "f"}
+_SOFT_BINARY = {"int8": "b", "uint8": "B", "float32": "f"}
 
 Record = dict[str, Any]
 # Takes one word or frame, and returns its plain output and its JSON record.
@@ -42,7 +42,8 @@ def register(commands: Any) -> None:
                         help="positions erased in every word; in text, ? erases one symbol")
     decode.add_argument("--codewords", action="store_true", help="write the codewords, not the messages")
     decode.add_argument("--soft", choices=["bits", "likelihoods", *_SOFT_BINARY],
-                        help="the input is soft bits or n * q likelihoods a line, or binary soft bits")
+                        help="the input is soft bits or n * q likelihoods a line, or binary soft bits: "
+                             "positive for 1, or with uint8 from 0 for a sure 0 to 255 for a sure 1")
     decode.add_argument("--effort", type=float, help="scales a soft search (default 1)")
     decode.add_argument("--timeout", type=float, metavar="SECONDS", help="for each word")
 
@@ -71,7 +72,7 @@ def run(args: argparse.Namespace) -> int:
 def check_options(args: argparse.Namespace) -> None:
     """Refuses an option that would have no effect."""
     if args.binary and args.soft in ("bits", "likelihoods"):
-        raise InvalidInput(f"--soft {args.soft} reads text; binary soft bits are --soft int8 or --soft float32")
+        raise InvalidInput(f"--soft {args.soft} reads text; binary soft bits are --soft int8, uint8 or float32")
     if not args.binary and (args.length is not None or args.interleave != 1 and args.soft != "bits"):
         raise InvalidInput("--length and --interleave are for frames: add --binary")
     if args.soft and (args.radius is not None or args.erasures):
@@ -149,7 +150,8 @@ def decode_word(code: Code, cells: list[str], args: argparse.Namespace) -> tuple
 
 
 def soft_frame(code: Code, values: Sequence[float], args: argparse.Namespace) -> Frame:
-    return code.soft_decode_frame(values, args.interleave, args.effort, method=args.method, timeout=args.timeout)
+    return code.soft_decode_frame(values, args.interleave, args.effort, method=args.method, timeout=args.timeout,
+                                  unsigned=args.soft == "uint8")
 
 
 def decode_frame(code: Code, raw: bytes, args: argparse.Namespace) -> tuple[bytes, Record]:

@@ -20,6 +20,12 @@ parameters:
   label: Effort (soft bits in)
   dtype: float
   default: '1'
+- id: unsigned
+  label: Bytes in are
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: [Hard decisions, Soft bits 0..255]
 
 inputs:
 - domain: message
@@ -38,13 +44,15 @@ asserts:
 
 templates:
   imports: import agdec.gnuradio
-  make: agdec.gnuradio.FrameDecoder(${code}, ${interleave}, ${radius}, ${effort})
+  make: agdec.gnuradio.FrameDecoder(${code}, ${interleave}, ${radius}, ${effort}${'' if str(unsigned) == 'False'
+    else ', unsigned=' + str(unsigned)})
 
 documentation: |-
   Decodes each PDU as one frame of a code, such as ccsds, dvb or "rs q=256 n=255 k=239".
 
   A PDU of bytes is decoded within the radius; None means half the distance. A PDU of
-  floats or signed bytes holds soft bits, positive for 1.
+  floats or signed bytes holds soft bits, positive for 1. For soft bits as unsigned bytes,
+  from 0 for a sure 0 to 255 for a sure 1, set "Bytes in are" to "Soft bits 0..255".
 
   out: the data, with "corrected" and "corrected_positions" in the metadata.
   fail: the PDU as it came, with the reason in "error".
