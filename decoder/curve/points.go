@@ -17,7 +17,12 @@ import (
 // tuple is tried that does not extend to a point over some field.
 func (c *Curve[E]) EachPoint(meter *work.Meter, visit func(point []E) bool) {
 	s := fibreSearch[E]{Curve: c, meter: meter, visit: visit, point: make([]E, c.Variables)}
-	s.operators = make([][]matrixEntry[E], c.Variables)
+	s.operators = make([]operator[E], c.Variables)
+	before := meter.Reserved()
+	for v := 1; v < c.Variables; v++ {
+		s.operators[v] = newOperator(c, v, meter)
+	}
+	defer meter.Release(meter.Reserved() - before)
 	one := make([]E, c.Rank)
 	one[0] = 1
 	for x := range c.Field.Size() {
@@ -33,24 +38,8 @@ type fibreSearch[E gf.Symbol] struct {
 	meter     *work.Meter
 	visit     func([]E) bool
 	point     []E
-	operators [][]matrixEntry[E] // multiplication by each variable in the fibre
-	ready     int                // the last variable whose operator is up to date
-}
-
-type matrixEntry[E gf.Symbol] struct {
-	from, to int
-	c        E
-}
-
-// specialise brings the operator of x_v to the present fibre.
-func (s *fibreSearch[E]) specialise(v int) {
-	s.operators[v], s.ready = s.operators[v][:0], v
-	for from, terms := range s.byVariable[v] {
-		for _, t := range terms {
-			s.operators[v] = append(s.operators[v], matrixEntry[E]{from, int(t.Order) % s.Rank, s.specialised(t, s.point[0])})
-		}
-	}
-	s.meter.Spend(int64(len(s.operators[v])) * 20)
+	operators []operator[E] // multiplication by each variable in the fibre
+	ready     int           // the last variable whose operator is up to date
 }
 
 // extend finds coordinate v and the later ones. The element is a unit at the
@@ -61,7 +50,8 @@ func (s *fibreSearch[E]) extend(v int, element []E) bool {
 		return s.visit(s.point)
 	}
 	if v > s.ready {
-		s.specialise(v)
+		s.operators[v].specialise(s.point[0], s.meter)
+		s.ready = v
 	}
 	f := s.Field
 	minimal, powers := s.minimalPolynomial(v, element)
@@ -91,17 +81,14 @@ func (s *fibreSearch[E]) minimalPolynomial(v int, element []E) (minimal, powers 
 	span := matrix.Echelon[E]{Field: f, Columns: a}
 	powers = slices.Clone(element)
 	for degree := 0; ; degree++ {
-		s.meter.Spend(int64(200 + 2*a + 4*len(s.operators[v])))
+		s.meter.Spend(int64(200 + 2*a))
 		row, power := make([]E, 2*a+1), powers[degree*a:]
 		copy(row, power)
 		if row[a+degree] = 1; !span.Insert(row, s.meter) {
 			return row[a : a+degree+1], powers
 		}
 		powers = append(powers, make([]E, a)...)
-		next := powers[(degree+1)*a:]
-		for _, e := range s.operators[v] {
-			next[e.to] = f.Add(next[e.to], f.Mul(e.c, power[e.from]))
-		}
+		s.operators[v].addProduct(powers[(degree+1)*a:], power[:a], s.meter)
 	}
 }
 
@@ -122,9 +109,4 @@ func (c *Curve[E]) HasPoint(point []E, meter *work.Meter) bool {
 		}
 	}
 	return true
-}
-
-// specialised returns the multiple of y_j that a term is where x_1 has a value.
-func (c *Curve[E]) specialised(t Term[E], x E) E {
-	return c.Field.Mul(t.Coefficient, c.Field.Pow(x, (int(t.Order)-c.Apery[int(t.Order)%c.Rank])/c.Rank))
 }

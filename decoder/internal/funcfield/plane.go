@@ -15,8 +15,8 @@ import (
 // Plane returns the field of an absolutely irreducible plane curve, with Q at the named
 // place. By default Q is the only rational place at infinity, or else the last of all.
 //
-// The places are those at smooth points, and then those above singular points. Both
-// kinds of point come in the order of plane.Curve.EachPoint.
+// The places are those at smooth points, and then those above singular points. Among both,
+// affine points come first, and then the order is lexicographic.
 func Plane[E gf.Symbol](field *gf.Field[E], text, at string, meter *work.Meter) *Field[E] {
 	f, c := readPlane(field, text, meter)
 	m := &planar[E]{Curve: c}
@@ -26,14 +26,16 @@ func Plane[E gf.Symbol](field *gf.Field[E], text, at string, meter *work.Meter) 
 		centre, _ = f.readPlace(at, meter)
 	}
 	var resolved *plane.Model[E]
-	if centre != nil && centre[2] != 0 || !m.tryStandard(f, meter) {
+	if before := meter.Reserved(); centre != nil && centre[2] != 0 || !m.tryStandard(f, meter) {
 		resolved = c.Resolve(meter)
+		defer meter.Release(meter.Reserved() - before)
+		m.singular = resolved.SingularPoints()
 	}
 	for _, point := range c.AtInfinity(meter) {
 		places, _ := m.above(point, meter)
 		f.infinite = append(f.infinite, places...)
 	}
-	if f.Q, f.Default = f.defaultPlace(meter), true; at != "" {
+	if f.Q, f.Default = m.defaultPlace(f.infinite, meter), true; at != "" {
 		q := f.Place(at, meter)
 		f.Q, f.Default = q, q.Equal(f.Q)
 	}
@@ -49,18 +51,23 @@ func Plane[E gf.Symbol](field *gf.Field[E], text, at string, meter *work.Meter) 
 	return f
 }
 
-func (f *Field[E]) defaultPlace(meter *work.Meter) (last Place[E]) {
-	if len(f.infinite) == 1 {
-		return f.infinite[0]
+// defaultPlace returns the only place at infinity, or else seeks the last from the end.
+func (m *planar[E]) defaultPlace(infinite []Place[E], meter *work.Meter) Place[E] {
+	if len(infinite) == 1 {
+		return infinite[0]
 	}
-	f.EachPlace(meter, func(p Place[E]) bool {
-		last = p
-		return true
-	})
-	if last.Centre == nil {
-		fail("the curve has no rational place over GF(%d)", f.field.Size())
+	for i := len(m.singular) - 1; i >= 0; i-- {
+		if places, _ := m.above(m.singular[i], meter); len(places) > 0 {
+			return places[len(places)-1]
+		}
 	}
-	return last
+	for x := m.Field.Size(); x >= 0; x-- {
+		if points := m.smoothPoints(x, meter); len(points) > 0 {
+			return m.smoothPlace(points[len(points)-1], meter)
+		}
+	}
+	fail("the curve has no rational place over GF(%d)", m.Field.Size())
+	return Place[E]{}
 }
 
 // planar is a plane model. Until it has its ring, its places lack their points.
@@ -68,6 +75,9 @@ type planar[E gf.Symbol] struct {
 	*plane.Curve[E]
 	q    Place[E]
 	ring *curve.Curve[E]
+	// singular lists the rational singular points. That of a standard form, at infinity,
+	// has one place that is last in any case, so it counts as smooth.
+	singular [][]E
 	// generators is nil if the model is a standard form. The variables of the ring are
 	// then x and y, or y and x if exchanged is set.
 	generators *plane.Generators[E]
@@ -121,12 +131,26 @@ func (m *planar[E]) smoothPlace(centre []E, meter *work.Meter) Place[E] {
 	return p
 }
 
+func (m *planar[E]) isSingular(point []E) bool {
+	return slices.ContainsFunc(m.singular, func(other []E) bool { return slices.Equal(point, other) })
+}
+
+// smoothPoints returns those with a given x, or for x = q those at infinity.
+func (m *planar[E]) smoothPoints(x int, meter *work.Meter) (points [][]E) {
+	if x < m.Field.Size() {
+		points = m.Above(E(x), meter)
+	} else {
+		points = m.AtInfinity(meter)
+	}
+	meter.Spend(int64(len(points) * (50 + 5*len(m.singular))))
+	return slices.DeleteFunc(points, m.isSingular)
+}
+
 func (m *planar[E]) above(centre []E, meter *work.Meter) ([]Place[E], bool) {
-	on, smooth := m.Test(centre, meter)
-	if !on {
+	if on, _ := m.Test(centre, meter); !on {
 		return nil, false
 	}
-	if smooth || m.isStandard() { // which has one place at infinity, smooth or not
+	if !m.isSingular(centre) {
 		return []Place[E]{m.smoothPlace(centre, meter)}, true
 	}
 	defer func(before int64) { meter.Release(meter.Reserved() - before) }(meter.Reserved())
@@ -140,19 +164,20 @@ func (m *planar[E]) above(centre []E, meter *work.Meter) ([]Place[E], bool) {
 }
 
 func (m *planar[E]) each(meter *work.Meter, visit func(Place[E]) bool) {
-	var singular [][]E
-	more := true
-	m.EachPoint(meter, func(point []E) bool {
-		if _, smooth := m.Test(point, meter); smooth {
-			more = visit(m.smoothPlace(point, meter))
-		} else {
-			singular = append(singular, point)
+	for x := range m.Field.Size() + 1 {
+		for _, point := range m.smoothPoints(x, meter) {
+			if !visit(m.smoothPlace(point, meter)) {
+				return
+			}
 		}
-		return more
-	})
-	for ; more && len(singular) > 0; singular = singular[1:] {
-		places, _ := m.above(singular[0], meter)
-		more = !slices.ContainsFunc(places, func(p Place[E]) bool { return !visit(p) })
+	}
+	for _, point := range m.singular {
+		places, _ := m.above(point, meter)
+		for _, p := range places {
+			if !visit(p) {
+				return
+			}
+		}
 	}
 }
 

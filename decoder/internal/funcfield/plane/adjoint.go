@@ -17,38 +17,57 @@ type system[E gf.Symbol] struct {
 	forms     [][]E
 }
 
-// adjoints returns a basis, modulo the curve, of the adjoint polynomials inside the
-// scaled Newton polygon. They are the complete linear system of K + (scale-1)·C, where
-// K is canonical and C the curve's intersection with itself.
-func (m *Model[E]) adjoints(scale int) system[E] {
-	// The system is a square matrix of about this size.
-	size := int64(m.polygon.volume()) * int64(2*scale-1) / 2
+// prune drops the monomials that no polynomial has.
+func (s *system[E]) prune() {
+	kept := 0
+	for i, e := range s.monomials {
+		if slices.ContainsFunc(s.forms, func(form []E) bool { return form[i] != 0 }) {
+			for _, form := range s.forms {
+				form[kept] = form[i]
+			}
+			s.monomials[kept], kept = e, kept+1
+		}
+	}
+	s.monomials = s.monomials[:kept]
+	for r, form := range s.forms {
+		s.forms[r] = form[:kept]
+	}
+}
+
+// adjoints returns a basis, modulo the curve, of the adjoint polynomials inside the Newton
+// polygon grown by a degree. They are the complete linear system of a canonical divisor
+// plus that many times the line at infinity.
+func (m *Model[E]) adjoints(degree int) system[E] {
+	outline := m.polygon.grow(degree)
+	size := int64(m.polygon.volume()/2 + degree*m.Degree) // about that of the matrices to come
 	m.k.Meter.Reserve(size*size, systemPurpose)
 	m.k.Meter.Release(size * size)
-	monomials := slices.DeleteFunc(m.polygon.points(scale, 1, m.k.Meter), func(e Exponents) bool {
-		return m.polygon.contains(e.minus(m.polygon.corners[0]), scale-1, 1) // it leads a multiple of f
+	// A multiple of f leads with a corner of f times a monomial inside the triangle.
+	monomials := slices.DeleteFunc(outline.points(1, m.k.Meter), func(e Exponents) bool {
+		e = e.minus(m.polygon.corners[0])
+		return e.I > 0 && e.J > 0 && e.I+e.J < degree
 	})
-	return system[E]{monomials, m.vanishing(m.singular, monomials, scale, 1)}
+	return system[E]{monomials, m.vanishing(m.singular, monomials, outline, 1)}
 }
 
 // vanishing returns a basis of the combinations of the monomials that vanish on each
-// branch to the order of its conductor. The monomials are in the scaled polygon, inset
-// steps from its edges.
-func (m *Model[E]) vanishing(singular []singularity[E], monomials []Exponents, scale, inset int) (forms [][]E) {
+// branch to the order of its conductor. The monomials are in the outline, inset steps
+// from its edges.
+func (m *Model[E]) vanishing(singular []singularity[E], monomials []Exponents, outline polygon, inset int) (forms [][]E) {
 	columns := 0
 	for _, s := range singular {
-		columns += s.conductor * s.smooth.k.Degree
+		columns += s.conductor * s.k.Degree
 	}
 	rows := newMatrix(m.k, len(monomials), columns+len(monomials))
 	first, local := 0, make([]Exponents, len(monomials))
 	for _, s := range singular {
-		k := s.smooth.k
+		k := s.k
 		for i, e := range monomials {
 			local[i] = s.chart.of(e)
 		}
 		u, v, _ := s.expand(s.conductor + m.Degree + 1)
 		along, across := series.New(k, 0, u), series.New(k, 0, v)
-		lowest := across.Order * (scale*s.chart.floor + inset)
+		lowest := across.Order * (outline.least(s.chart.across) + inset)
 		expandMonomials(k, along, across, local, lowest, s.conductor, func(i, offset int, terms []E) {
 			copy(rows[i][first+offset*k.Degree:], terms)
 		})
@@ -108,12 +127,11 @@ func expandMonomials[E gf.Symbol](k *extension.Field[E], x, y series.Laurent[E],
 // expand returns n terms of each polynomial at a place, times one common series. They
 // start at the least order that any has.
 func (s system[E]) expand(p Place[E], n int) [][]E {
-	k := p.branch.smooth.k
+	k := p.branch.k
 	for slack := 0; ; {
 		before, length := k.Meter.Reserved(), slack+n
 		x, y := p.Coordinates(length)
-		orders := Exponents{x.Order, y.Order}
-		lowest := orders.dot(slices.MinFunc(s.monomials, func(a, b Exponents) int { return orders.dot(a.minus(b)) }))
+		lowest := Exponents{x.Order, y.Order}.least(s.monomials)
 		rows := newMatrix(k, len(s.forms), length)
 		expandMonomials(k, x, y, s.monomials, lowest, length, func(i, offset int, terms []E) {
 			k.Meter.Spend(int64(2 * len(rows)))

@@ -114,16 +114,20 @@ func (p bivariate[E]) multiplicity() int {
 	return least
 }
 
-// blowUp returns p(u, u·v)/u^m.
-func (p bivariate[E]) blowUp(m int) bivariate[E] {
-	lengths := p.lengths()
-	for j, n := range lengths {
-		if n > 0 {
-			lengths[j] += j - m
+// blowUp returns p(u, u·v)/u^m, from the terms of p below a degree.
+func (p bivariate[E]) blowUp(m, degree int) bivariate[E] {
+	k := p.k
+	var kept [][]E
+	var lengths []int
+	for j, row := range p.rows[:min(len(p.rows), degree)] {
+		k.Meter.Spend(int64(10 + len(row)/8))
+		if row = k.Trim(row[:min(len(row), (degree-j)*k.Degree)]); len(row) > 0 {
+			kept = append(append(kept, make([][]E, j-len(kept))...), row)
+			lengths = append(append(lengths, make([]int, j-len(lengths))...), k.Len(row)+j-m)
 		}
 	}
-	q := blank(p.k, lengths)
-	for j, row := range p.rows {
+	q := blank(k, lengths)
+	for j, row := range kept {
 		n := min(len(row), len(q.rows[j]))
 		copy(q.rows[j][len(q.rows[j])-n:], row[len(row)-n:])
 	}

@@ -8,62 +8,85 @@ import (
 	"agdec/gf/poly"
 )
 
+const resolving = "resolving a singular point"
+
 // branch is a place above a point of a plane curve, given by the blow-ups that make
 // the curve smooth there.
+//
+// Blow-ups make an equation grow fast, so only its terms below some degree are kept.
+// Each blow-up lowers that degree by its multiplicity.
 type branch[E gf.Symbol] struct {
-	u, v  []E // the point
+	k     *extension.Field[E] // of the place
+	u, v  []E                 // the point
+	local bivariate[E]        // the curve, with the point moved to the origin
 	steps []blowUp[E]
-	// The curve after the last step, over the field of the place. Its first variable is
-	// the local parameter, after an exchange if swapped is set.
-	smooth  bivariate[E]
+	// After the last step the local parameter is u, or v if swapped is set.
 	swapped bool
 }
 
-// blowUp replaces (u, v) by (u, v/u - slope), or by (v, u/v) if it is vertical.
+// blowUp replaces (u, v) by (u, v/u - slope), or by (v, u/v) if there is no slope.
 type blowUp[E gf.Symbol] struct {
 	multiplicity int
-	slope        []E
-	vertical     bool
+	slope        extension.Root[E]
+}
+
+func (b blowUp[E]) isVertical() bool { return b.slope.Field == nil }
+
+// apply returns the strict transform of a curve that is known below a degree.
+func (b blowUp[E]) apply(p bivariate[E], degree int) bivariate[E] {
+	if b.isVertical() {
+		return p.transpose().blowUp(b.multiplicity, degree)
+	}
+	return p.blowUp(b.multiplicity, degree).shift(b.slope)
 }
 
 // resolver finds branches by blowing up. The curve has no repeated factor.
 type resolver[E gf.Symbol] struct {
+	start    branch[E]
 	rational bool // leave out the places of higher degree
-	u, v     []E
 	found    []*branch[E]
 }
 
 // branches returns the places above the point (u, v) of a curve. The field of v holds
 // u. Rational places are in lexicographic order of their slopes, vertical last.
 func branches[E gf.Symbol](p bivariate[E], u, v extension.Root[E], rational bool) []*branch[E] {
-	r := resolver[E]{rational: rational, u: u.Value, v: v.Value}
-	r.resolve(p.transpose().shift(u).transpose().shift(v), nil)
-	return r.found
+	local := p.transpose().shift(u).transpose().shift(v)
+	p.k.Meter.Reserve(local.bytes(), resolving)
+	for degree := 4 * local.multiplicity(); ; degree *= 2 {
+		r := resolver[E]{start: branch[E]{u: u.Value, v: v.Value, local: local}, rational: rational}
+		if r.resolve(local, degree, nil) {
+			return r.found
+		}
+	}
 }
 
-func (r *resolver[E]) resolve(p bivariate[E], steps []blowUp[E]) {
-	const purpose = "resolving a singular point"
+// resolve reports false if the terms below the degree do not suffice.
+func (r *resolver[E]) resolve(p bivariate[E], degree int, steps []blowUp[E]) bool {
+	if len(p.rows) == 0 || p.multiplicity() >= degree {
+		return false
+	}
 	k, m := p.k, p.multiplicity()
+	tangents := p.blowUp(m, m+1).onAxis()
 	if m == 1 {
-		b := &branch[E]{r.u, r.v, slices.Clone(steps), p, k.Order(p.onAxis()) != 1 || len(p.onAxis()) == 0}
-		if b.swapped {
-			b.smooth = p.transpose()
-		}
-		k.Meter.Reserve(b.smooth.bytes()+int64(len(steps))*64, purpose)
-		r.found = append(r.found, b)
-		return
+		k.Meter.Reserve(256+int64(len(steps))*64, resolving)
+		b := r.start
+		b.k, b.steps, b.swapped = k, slices.Clone(steps), k.Len(tangents) == 1
+		r.found = append(r.found, &b)
+		return true
 	}
-	held := 1024 + 3*p.bytes()
-	k.Meter.Reserve(held, purpose)
+	held := 1024 + p.bytes()
+	k.Meter.Reserve(held, resolving)
 	defer k.Meter.Release(held)
-	strict := p.blowUp(m)
-	tangents := strict.onAxis()
-	for _, slope := range r.roots(k, tangents) {
-		r.resolve(strict.shift(slope), append(steps, blowUp[E]{m, slope.Value, false}))
-	}
+	slopes := r.roots(k, tangents)
 	if k.Len(tangents) <= m {
-		r.resolve(p.transpose().blowUp(m), append(steps, blowUp[E]{m, nil, true}))
+		slopes = append(slopes, extension.Root[E]{})
 	}
+	for _, slope := range slopes {
+		if step := (blowUp[E]{m, slope}); !r.resolve(step.apply(p, degree), degree-m, append(steps, step)) {
+			return false
+		}
+	}
+	return true
 }
 
 func (r *resolver[E]) roots(k *extension.Field[E], p []E) (roots []extension.Root[E]) {
@@ -76,20 +99,36 @@ func (r *resolver[E]) roots(k *extension.Field[E], p []E) (roots []extension.Roo
 	return roots
 }
 
+// smooth returns the curve after the last step, correct below the degree n, with the
+// local parameter as its first variable.
+func (b *branch[E]) smooth(n int) bivariate[E] {
+	for _, step := range b.steps {
+		n += step.multiplicity
+	}
+	p := b.local
+	for _, step := range b.steps {
+		p, n = step.apply(p, n), n-step.multiplicity
+	}
+	if b.swapped {
+		return p.transpose()
+	}
+	return p
+}
+
 // expand returns the first n ≥ 2 terms of the coordinates in the local parameter. If n
 // is above the multiplicity of the point, it also returns the order of the conductor:
 // the sum of m-1 times the order of the exceptional line, over the blow-ups.
 func (b *branch[E]) expand(n int) (u, v []E, conductor int) {
-	k := b.smooth.k
-	u, v = k.Vector(n), b.smooth.solve(n)
+	k := b.k
+	u, v = k.Vector(n), b.smooth(n).solve(n)
 	if u[k.Degree] = 1; b.swapped {
 		u, v = v, u
 	}
 	for i := len(b.steps) - 1; i >= 0; i-- {
 		step := b.steps[i]
 		conductor += (step.multiplicity - 1) * k.Order(u)
-		copy(v, step.slope)
-		if v = k.MulSeries(u, v, n); step.vertical {
+		copy(v, step.slope.Value)
+		if v = k.MulSeries(u, v, n); step.isVertical() {
 			u, v = v, u
 		}
 	}

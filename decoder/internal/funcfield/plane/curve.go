@@ -98,28 +98,17 @@ func (c *Curve[E]) Test(point []E, meter *work.Meter) (on, smooth bool) {
 	return value == 0, value == 0 && (byU != 0 || byV != 0)
 }
 
-// EachPoint visits the rational points until visit returns false: the affine ones in
-// lexicographic order, and then those at infinity.
-func (c *Curve[E]) EachPoint(meter *work.Meter, visit func(point []E) bool) {
-	f := c.Field
-	fibre := make([]E, c.Degree+1)
-	for x := range f.Size() {
-		meter.Spend(int64(c.Degree + 15*len(c.terms)))
-		clear(fibre)
-		for _, t := range c.terms {
-			fibre[t.J] = f.Add(fibre[t.J], f.Mul(t.Coefficient, f.Pow(E(x), t.I)))
-		}
-		for _, y := range c.zeros(fibre, meter) {
-			if !visit([]E{E(x), y, 1}) {
-				return
-			}
-		}
+// Above returns the rational points with a given x, ascending.
+func (c *Curve[E]) Above(x E, meter *work.Meter) (points [][]E) {
+	f, fibre := c.Field, make([]E, c.Degree+1)
+	meter.Spend(int64(50 + c.Degree + 15*len(c.terms)))
+	for _, t := range c.terms {
+		fibre[t.J] = f.Add(fibre[t.J], f.Mul(t.Coefficient, f.Pow(x, t.I)))
 	}
-	for _, point := range c.AtInfinity(meter) {
-		if !visit(point) {
-			return
-		}
+	for _, y := range c.zeros(fibre, meter) {
+		points = append(points, []E{x, y, 1})
 	}
+	return points
 }
 
 // zeros returns where a polynomial vanishes, which may be everywhere.
@@ -173,7 +162,7 @@ func (c *Curve[E]) Places(point []E, meter *work.Meter) (places []Place[E]) {
 // Coordinates returns x and y in the local parameter, each with at least n terms unless
 // it is zero.
 func (p Place[E]) Coordinates(n int) (x, y series.Laurent[E]) {
-	k := p.branch.smooth.k
+	k := p.branch.k
 	n += p.degree + 1 // no line meets the curve more often, unless it is the curve
 	first, second, _ := p.branch.expand(n)
 	u, v, one := series.New(k, 0, first), series.New(k, 0, second), series.New(k, 0, k.MulSeries(k.One(), k.One(), n))

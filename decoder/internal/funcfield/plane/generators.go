@@ -67,8 +67,7 @@ func (m *Model[E]) completeSystem(degree int) system[E] {
 	if p := m.parameter; p != (Exponents{}) {
 		return system[E]{[]Exponents{{max(p.I, 0), max(p.J, 0)}, {max(-p.I, 0), max(-p.J, 0)}}, [][]E{{1, 0}, {0, 1}}}
 	}
-	volume := m.polygon.volume()
-	return m.adjoints(1 + (degree-(2*m.Genus-2)+volume-1)/volume)
+	return m.adjoints((degree - (2*m.Genus - 2) + m.Degree - 1) / m.Degree)
 }
 
 // Generators returns those of L(∞Q).
@@ -119,6 +118,7 @@ func (m *Model[E]) Generators(q Place[E]) *Generators[E] {
 		}
 		result.quotients.forms = append(result.quotients.forms, slices.Clone(function.row[n:]))
 	}
+	result.quotients.prune()
 	k.Meter.Release(k.Meter.Reserved() - before)
 	k.Meter.Reserve(int64(len(weights)+9)*int64(len(v.monomials))*2, systemPurpose)
 	return result
@@ -142,7 +142,7 @@ func restrict[E gf.Symbol](k *extension.Field[E], functions []section[E], w []E,
 // Expansion returns that of the generators at Q.
 func (g *Generators[E]) Expansion(q Place[E]) series.Expansion[E] {
 	return func(n int) (expansions [][]E) {
-		k, weights := q.branch.smooth.k, g.Semigroup.Weights()
+		k, weights := q.branch.k, g.Semigroup.Weights()
 		defer func(before int64) { k.Meter.Release(k.Meter.Reserved() - before) }(k.Meter.Reserved())
 		top := slices.Max(weights)
 		rows := g.quotients.expand(q, top+n)
@@ -155,7 +155,7 @@ func (g *Generators[E]) Expansion(q Place[E]) series.Expansion[E] {
 
 // AtPlace returns the values of the generators at a place other than Q.
 func (g *Generators[E]) AtPlace(p Place[E]) []E {
-	meter := p.branch.smooth.k.Meter
+	meter := p.branch.k.Meter
 	defer func(before int64) { meter.Release(meter.Reserved() - before) }(meter.Reserved())
 	values := slices.Concat(g.quotients.expand(p, 1)...)
 	g.curve.Field.Scale(values, values, g.curve.Field.Inv(values[0]))

@@ -17,6 +17,7 @@ type Model[E gf.Symbol] struct {
 	k        *extension.Field[E]
 	polygon  polygon
 	singular []singularity[E]
+	suspects []E // x at the rational singular points of the torus
 	// canonical is the adjoints that give the holomorphic differentials.
 	canonical system[E]
 	// parameter is, if the polygon has no area, a monomial that generates the function field.
@@ -53,7 +54,7 @@ func (c *Curve[E]) Resolve(meter *work.Meter) *Model[E] {
 	for _, edge := range m.polygon.edges {
 		m.searchEdge(edge)
 	}
-	m.canonical = m.adjoints(1)
+	m.canonical = m.adjoints(0)
 	m.Genus = len(m.canonical.forms)
 	m.checkComponents()
 	return m
@@ -64,7 +65,7 @@ func (c *Curve[E]) Resolve(meter *work.Meter) *Model[E] {
 func (m *Model[E]) checkComponents() {
 	conductor := 0
 	for _, s := range m.singular {
-		conductor += s.conductor * s.smooth.k.Degree
+		conductor += s.conductor * s.k.Degree
 	}
 	components := 1 + m.Genus - (len(m.canonical.monomials) - conductor/2)
 	if components == 1 {
@@ -72,9 +73,9 @@ func (m *Model[E]) checkComponents() {
 	}
 	// Components meet in singular points. A polynomial of the polygon that vanishes to
 	// a high order on one branch is a multiple of the factor that the branch lies on.
-	s, monomials := m.singular[0], m.polygon.points(1, 0, m.k.Meter)
-	s.conductor = m.polygon.volume()/s.smooth.k.Degree + 1
-	if len(m.vanishing([]singularity[E]{s}, monomials, 1, 0)) > 1 {
+	s, monomials := m.singular[0], m.polygon.points(0, m.k.Meter)
+	s.conductor = m.polygon.volume()/s.k.Degree + 1
+	if len(m.vanishing([]singularity[E]{s}, monomials, m.polygon, 0)) > 1 {
 		refuseReducible()
 	}
 	refuseSplit(m.Field, components)

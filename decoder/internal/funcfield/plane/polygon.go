@@ -48,6 +48,7 @@ type polygon struct {
 func hull(points []Exponents) (p polygon) {
 	points = slices.Clone(points)
 	slices.SortFunc(points, Exponents.compare)
+	points = slices.Compact(points)
 	for range 2 {
 		var chain []Exponents
 		for _, next := range points {
@@ -76,22 +77,31 @@ func (p polygon) volume() (sum int) {
 	return sum
 }
 
-// contains reports whether e lies in the scaled polygon, at least inset lattice steps
-// from each edge.
-func (p polygon) contains(e Exponents, scale, inset int) bool {
-	return !slices.ContainsFunc(p.edges, func(edge chart) bool { return edge.across.dot(e) < scale*edge.floor+inset })
+// grow returns the Minkowski sum with the triangle of the monomials up to a degree.
+func (p polygon) grow(degree int) polygon {
+	points := slices.Clone(p.corners)
+	for _, corner := range p.corners {
+		points = append(points, Exponents{corner.I + degree, corner.J}, Exponents{corner.I, corner.J + degree})
+	}
+	return hull(points)
 }
 
-// points returns all such points.
-func (p polygon) points(scale, inset int, meter gf.Meter) (points []Exponents) {
-	var top Exponents
-	for _, corner := range p.corners {
-		top = Exponents{max(top.I, scale*corner.I), max(top.J, scale*corner.J)}
-	}
-	for j := range top.J + 1 {
-		meter.Spend(int64(10 * top.I))
-		for i := range top.I + 1 {
-			if e := (Exponents{i, j}); p.contains(e, scale, inset) {
+// least returns the least value of a form on the polygon.
+func (p polygon) least(form Exponents) int { return form.least(p.corners) }
+
+// least returns the least value that a takes, as a form, on some points.
+func (a Exponents) least(points []Exponents) int {
+	return a.dot(slices.MinFunc(points, func(b, c Exponents) int { return a.dot(b.minus(c)) }))
+}
+
+// points returns the points of the polygon at least inset lattice steps from each edge.
+func (p polygon) points(inset int, meter gf.Meter) (points []Exponents) {
+	width, height := -p.least(Exponents{-1, 0}), -p.least(Exponents{0, -1})
+	for j := range height + 1 {
+		meter.Spend(int64(10 * width))
+		for i := range width + 1 {
+			e := Exponents{i, j}
+			if !slices.ContainsFunc(p.edges, func(edge chart) bool { return edge.across.dot(e) < edge.floor+inset }) {
 				points = append(points, e)
 			}
 		}

@@ -54,9 +54,34 @@ func (m *Model[E]) searchTorus() {
 	for _, u := range slices.DeleteFunc(m.k.Roots(eliminant), isZero) {
 		common := u.Field.GCD(p.above(u), byU.above(u), byV.above(u))
 		for _, v := range slices.DeleteFunc(u.Field.Roots(common), isZero) {
-			m.addSingularities(c, p, u, v)
+			if m.addSingularities(c, p, u, v); v.Field == m.k {
+				m.suspects = append(m.suspects, []E{u.Value[0], v.Value[0]}[c.along.J])
+			}
 		}
 	}
+}
+
+// SingularPoints returns the rational singular points of the curve in the projective
+// plane: the affine ones in lexicographic order, and then those at infinity.
+func (m *Model[E]) SingularPoints() (points [][]E) {
+	axis := make([]E, m.Degree+1)
+	for _, t := range m.terms {
+		if t.J == 0 {
+			axis[t.I] = t.Coefficient
+		}
+	}
+	suspects := append([]E{0}, m.suspects...)
+	if len(gf.Trim(axis)) > 0 {
+		suspects = poly.AppendRoots(m.Field, suspects, axis, m.k.Meter)
+	}
+	slices.Sort(suspects)
+	for _, x := range slices.Compact(suspects) {
+		points = append(points, m.Above(x, m.k.Meter)...)
+	}
+	return slices.DeleteFunc(append(points, m.AtInfinity(m.k.Meter)...), func(point []E) bool {
+		_, smooth := m.Test(point, m.k.Meter)
+		return smooth
+	})
 }
 
 // searchEdge finds the singular points on the boundary line of an edge.
