@@ -78,7 +78,7 @@ func checkProducts[E gf.Symbol](t *testing.T, q int) {
 			t.Fatalf("q=%d, trial %d: the product is wrong", q, trial)
 		}
 		a, b, s := crop(start, a, b, from)
-		for method := byRows; method < methods && s.Left*s.Right > 0; method++ {
+		for method := byRows; method < methods && s.Left*s.Right > 0 && s.wanted() > 0; method++ {
 			m, got := borrow(f), cloneRows(start)
 			if p := m.prices.plan(method, s); !math.IsInf(p.cost, 1) && p.cost < 2e7 {
 				if m.run(p, got, a, b, s, unmetered{}); !slices.EqualFunc(got, want, slices.Equal) {

@@ -2,30 +2,6 @@ package fft
 
 import "agdec/gf"
 
-// Matrix is a matrix of polynomials. Rows[r][k·Columns+c] is the coefficient of x^k
-// in row r and column c. A row may end anywhere: the rest is zero.
-type Matrix[E gf.Symbol] struct {
-	Columns int
-	Rows    [][]E
-}
-
-// Terms returns the most coefficients in an entry.
-func (a Matrix[E]) Terms() (most int) {
-	for _, row := range a.Rows {
-		most = max(most, len(row))
-	}
-	return (most + a.Columns - 1) / a.Columns
-}
-
-// part returns the terms from x^low to below x^high, divided by x^low.
-func (a Matrix[E]) part(low, high int) Matrix[E] {
-	rows := make([][]E, len(a.Rows))
-	for r, row := range a.Rows {
-		rows[r] = gf.Trim(row[min(len(row), low*a.Columns):min(len(row), high*a.Columns)])
-	}
-	return Matrix[E]{a.Columns, rows}
-}
-
 // Shape is the size of a product: the terms from x^From to below x^To, of a
 // Rows × Inner matrix with Left coefficients in an entry and an Inner × Columns one
 // with Right.
@@ -38,7 +14,7 @@ type method int
 
 const (
 	byTerms  method = iota // a multiply-add for each coefficient on the left
-	byRows                 // additive transforms of whole rows
+	byRows                 // multiplicative transforms of whole rows
 	byPlane                // additive transforms of each entry, in two variables
 	byNumber               // number-theoretic transforms of each entry
 	methods
@@ -56,7 +32,7 @@ func (c *Prices) Cost(s Shape) float64 {
 	s.Left = min(s.Left, s.To)
 	skip := max(0, s.From-s.Left+1)
 	s.Right, s.From, s.To = min(s.Right, s.To)-skip, s.From-skip, s.To-skip
-	if s.Left <= 0 || s.Right <= 0 {
+	if s.Left <= 0 || s.Right <= 0 || s.wanted() <= 0 {
 		return 0
 	}
 	return c.choose(s, s.Rows*s.Inner*s.Left).cost
@@ -66,6 +42,9 @@ func (c *Prices) Cost(s Shape) float64 {
 func (c *Prices) choose(s Shape, nonzero int) plan {
 	best := plan{byTerms, s.Left, s.Right, float64(nonzero) * (c.call + c.scaled*float64(s.Columns)*s.overlap())}
 	for m := byRows; m < methods && best.cost > worthPlanning; m++ {
+		if m == byRows && max(s.Inner, s.Columns) < 4 {
+			continue
+		}
 		if p := c.plan(m, s); p.cost < best.cost {
 			best = p
 		}
@@ -87,7 +66,7 @@ func (s Shape) overlap() float64 {
 
 // plan cuts the factors until a method has points enough for their products.
 func (c *Prices) plan(m method, s Shape) plan {
-	limit, cost := c.q, c.rowsCost
+	limit, cost := max(1, c.q-1), c.rowsCost
 	switch m {
 	case byPlane:
 		limit, cost = c.planeLimit(), c.planeCost
@@ -95,7 +74,7 @@ func (c *Prices) plan(m method, s Shape) plan {
 		limit, cost = c.numberLimit(), c.numberCost
 	}
 	piece := s
-	if s.length() > limit {
+	if s.length() > limit && (m != byRows || s.points() > limit) {
 		piece.Left = min(s.Left, max(limit/2, limit+1-s.Right, 1))
 		piece.Left = ceilDiv(s.Left, ceilDiv(s.Left, piece.Left))
 		piece.Right = ceilDiv(s.Right, ceilDiv(s.Right, max(1, limit+1-piece.Left)))
@@ -111,7 +90,10 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 // of the sum have one length, a multiple of b.Columns, which says where to stop.
 func AddProduct[E gf.Symbol](f *gf.Field[E], sum [][]E, a, b Matrix[E], from int, meter gf.Meter) {
 	a, b, s := crop(sum, a, b, from)
-	if s.Left == 0 || s.Right == 0 {
+	if a, b = withoutIdle(a, b); a.Columns < s.Inner {
+		a, b, s = crop(sum, a, b, s.From)
+	}
+	if s.Left == 0 || s.Right == 0 || s.wanted() <= 0 {
 		return
 	}
 	nonzero := 0
@@ -137,7 +119,7 @@ func (m *workspace[E]) run(p plan, sum [][]E, a, b Matrix[E], s Shape, meter gf.
 	for i := 0; i < s.Left; i += p.left {
 		for j := 0; j < s.Right; j += p.right {
 			a, b, s := crop(sum, a.part(i, i+p.left), b.part(j, j+p.right), s.From-i-j)
-			if s.Left == 0 || s.Right == 0 || s.From >= s.length() {
+			if s.Left == 0 || s.Right == 0 || s.wanted() <= 0 {
 				continue
 			}
 			switch p.method {

@@ -1,24 +1,55 @@
 package fft
 
-import "agdec/gf"
+import (
+	"math"
 
-// rowsExtent covers a product of wide matrices.
-func (c *Prices) rowsExtent(s Shape) extent {
-	return c.cover(s.length(), float64(s.Inner)*c.combined/2)
+	"agdec/gf"
+)
+
+// middle reports whether the terms that are wanted are fewer than those on the right.
+// The product then takes fewer points in its transposed form, the middle product of
+// Hanrot, Quercia and Zimmermann.
+func (s Shape) middle() bool { return s.wanted() < s.Right }
+
+// wanted returns the number of terms of the product that lie in the window.
+func (s Shape) wanted() int { return min(s.To, s.length()) - max(s.From, 0) }
+
+// points returns how many values a product of rows needs.
+func (s Shape) points() int { return s.Left + min(s.Right, s.wanted()) - 1 }
+
+// rowsPlan holds the transform for a product of wide matrices, and the work of its steps:
+// a row on the left, on the right and in the product, and all rows at one point.
+type rowsPlan struct {
+	radices
+	left, right, product, point float64
 }
 
-// rowsWork returns the work of transforming a row on the left, on the right and in the
-// product, and of one row of the product at one point.
-func (c *Prices) rowsWork(s Shape, e extent) (left, right, product, point float64) {
-	columns := padded(s.Columns)
-	return c.additive(e, s.Left, padded(s.Inner)), c.additive(e, s.Right, columns), c.additive(e, e.points, columns),
-		2*c.call + float64(s.Inner)*(1+float64(columns)*c.combined)
+func (c *Prices) rowsPlan(s Shape) (p rowsPlan) {
+	inner, columns := padded(s.Inner), padded(s.Columns)
+	p.point = c.matrixWork(s.Rows, s.Inner, columns) + float64(s.Rows*s.Inner)*pointWork
+	if p.radices = c.radicesFor(s.points(), columns, p.point/float64(2*s.Rows+s.Inner)); p.radices[0] == 0 {
+		return p
+	}
+	points := p.points()
+	right, product := s.Right, points
+	if s.middle() {
+		right, product = points, s.wanted()
+	}
+	moves := float64(points) * (8 + float64(columns)*(c.scaled+0.1))
+	p.left, p.right = c.cosetsWork(p.radices, s.Left, inner)+moves/2, c.cosetsWork(p.radices, right, columns)+moves/2
+	p.product = c.cosetsWork(p.radices, product, columns) + moves
+	return p
 }
+
+// pointWork is that of fetching a constant on the left.
+const pointWork = 0.5
 
 func (c *Prices) rowsCost(s Shape) float64 {
-	e := c.rowsExtent(s)
-	left, right, product, point := c.rowsWork(s, e)
-	return float64(s.Inner)*right + float64(s.Rows)*(left+product+float64(e.points)*point)
+	p := c.rowsPlan(s)
+	if p.radices[0] == 0 {
+		return math.Inf(1)
+	}
+	return float64(s.Inner)*p.right + float64(s.Rows)*(p.left+p.product) + float64(p.points())*p.point
 }
 
 // padded rounds a width up to one that the kernels do without a scalar tail.
@@ -27,55 +58,71 @@ func padded(width int) int { return (width + gf.MaxPad) &^ gf.MaxPad }
 // addByRows evaluates both factors, a row at a time, and multiplies matrices of
 // constants at each point.
 func (m *workspace[E]) addByRows(sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
-	const batch = 32 // rows on the left that share a pass over the right factor
-	t := m.additive(m.prices.rowsExtent(s), 0)
-	leftWork, rightWork, productWork, pointWork := m.prices.rowsWork(s, t.extent)
-	inner, columns := padded(s.Inner), padded(s.Columns)
-	leftSize, rightSize := t.points*inner, t.points*columns
-	size := (s.Inner+batch)*rightSize + batch*leftSize
+	p := m.prices.rowsPlan(s)
+	plain, other := m.cosets(p.radices)
+	// The terms on the right start at the shift, and those of the result at first.
+	shift, first, terms := 0, 0, s.length()
+	if s.middle() {
+		first, terms = max(s.From, 0), s.wanted()
+		shift = s.Left - 1 - first
+	} else {
+		other = plain
+	}
+	inner, columns, points := padded(s.Inner), padded(s.Columns), plain.points
+	// Values are stored point by point, but for those of the product.
+	sizes := [...]int{points * s.Rows * inner, points * s.Inner * columns, s.Rows * (points*columns + skew), points * max(inner, columns)}
+	size := sizes[0] + sizes[1] + sizes[2] + 2*sizes[3]
 	defer reserve(meter, 2*int64(size))()
 	m.symbols = grown(m.symbols, size)
-	right, products, left := m.symbols, m.symbols[s.Inner*rightSize:], m.symbols[(s.Inner+batch)*rightSize:]
+	left, right, products := m.symbols[:sizes[0]], m.symbols[sizes[0]:][:sizes[1]], m.symbols[sizes[0]+sizes[1]:][:sizes[2]]
+	data, spare := m.symbols[size-sizes[3]:], m.symbols[size-2*sizes[3]:]
 
-	// The right factor is stored point by point.
-	for r, row := range b.Rows {
-		meter.Spend(int64(rightWork))
-		t.forwardRow(products[:rightSize], row, s.Columns)
-		for k := range t.points {
-			copy(right[(k*s.Inner+r)*columns:][:columns], products[k*columns:])
+	for r, row := range a.Rows {
+		meter.Spend(int64(p.left))
+		if s.middle() {
+			spread(data[:points*inner], inner, row, s.Inner, s.Left-1, -1)
+		} else {
+			spread(data[:points*inner], inner, row, s.Inner, 0, 1)
 		}
+		scatter(left[r*inner:], s.Rows*inner, plain.evaluate(data[:points*inner], spare[:points*inner], s.Left), inner)
 	}
-	for first := 0; first < s.Rows; first += batch {
-		rows := a.Rows[first:min(s.Rows, first+batch)]
-		for r, row := range rows {
-			meter.Spend(int64(leftWork))
-			t.forwardRow(left[r*leftSize:][:leftSize], row, s.Inner)
+	data, spare = data[:points*columns], spare[:points*columns]
+	for r, row := range b.Rows {
+		meter.Spend(int64(p.right))
+		spread(data, columns, row, s.Columns, shift, 1)
+		scatter(right[r*columns:], s.Inner*columns, other.evaluate(data, spare, shift+s.Right), columns)
+	}
+	clear(products)
+	for k := range points {
+		meter.Spend(int64(p.point))
+		addMatrixProduct(m.f, dense[E]{products[k*columns:], len(data) + skew}, dense[E]{left[k*s.Rows*inner:], inner},
+			dense[E]{right[k*s.Inner*columns:], columns}, s.Rows, s.Inner, columns)
+	}
+	for r := range sum {
+		meter.Spend(int64(p.product))
+		product := other.interpolate(products[r*(len(data)+skew):][:len(data)], spare, terms)
+		for k := 1; k < terms && columns > s.Columns; k++ {
+			copy(product[k*s.Columns:][:s.Columns], product[k*columns:])
 		}
-		clear(products[:len(rows)*rightSize])
-		for k := range t.points {
-			meter.Spend(int64(len(rows)) * int64(pointWork))
-			for r := range rows {
-				m.f.Combine(products[r*rightSize+k*columns:][:columns], left[r*leftSize+k*inner:][:s.Inner], right, k*s.Inner*columns, columns)
-			}
-		}
-		for r := range rows {
-			meter.Spend(int64(productWork))
-			product := products[r*rightSize:][:rightSize]
-			t.inverse(product)
-			for k := 1; k < t.points && columns > s.Columns; k++ {
-				copy(product[k*s.Columns:][:s.Columns], product[k*columns:])
-			}
-			addShifted(m.f, sum[first+r], product[:s.length()*s.Columns], -s.From*s.Columns, 1)
-		}
+		addShifted(m.f, sum[r], product[:terms*s.Columns], (first-s.From)*s.Columns, 1)
 	}
 }
 
-// forwardRow sets values to the transform of a row of a Matrix.
-func (t *additive[E]) forwardRow(values, row []E, columns int) {
-	clear(values)
-	width, terms := len(values)/t.points, ceilDiv(len(row), columns)
-	for k := range terms {
-		copy(values[k*width:][:columns], row[k*columns:])
+// skew keeps rows of a round length from meeting in the cache.
+const skew = 32
+
+// spread sets data to a row of a Matrix, with coefficient k as the vector of the width
+// numbered first + k·step.
+func spread[E gf.Symbol](data []E, width int, row []E, columns, first, step int) {
+	clear(data)
+	for k := range ceilDiv(len(row), columns) {
+		copy(data[(first+k*step)*width:][:columns], row[k*columns:])
 	}
-	t.forward(values, terms)
+}
+
+// scatter copies vectors of a width to places a stride apart.
+func scatter[E gf.Symbol](to []E, stride int, vectors []E, width int) {
+	for k := range len(vectors) / width {
+		copy(to[k*stride:][:width], vectors[k*width:])
+	}
 }

@@ -13,6 +13,7 @@ type workspace[E gf.Symbol] struct {
 	prices     Prices
 	subspaces  *subspaces[E]
 	transforms map[transformKey]*additive[E]
+	byRadices  map[radices][2]*cosets[E]
 	powers     []E // of the generator
 	symbols    []E
 	words      []uint64
@@ -50,6 +51,18 @@ func (m *workspace[E]) additive(e extent, floor int) *additive[E] {
 		m.transforms[key] = newAdditive(m.subspaces, e, floor)
 	}
 	return m.transforms[key]
+}
+
+// cosets returns the transform with some radices, and its transpose.
+func (m *workspace[E]) cosets(r radices) (plain, transposed *cosets[E]) {
+	if m.byRadices == nil {
+		m.byRadices = map[radices][2]*cosets[E]{}
+	}
+	if _, known := m.byRadices[r]; !known {
+		t := newCosets(m.f, r)
+		m.byRadices[r] = [2]*cosets[E]{t, t.transposed()}
+	}
+	return m.byRadices[r][0], m.byRadices[r][1]
 }
 
 // memoryMeter is a meter that also bounds memory.

@@ -1,0 +1,184 @@
+package fft
+
+import (
+	"math"
+
+	"agdec/gf"
+)
+
+// cosets evaluates polynomials on some cosets of a subgroup of the multiplicative group,
+// and interpolates: the mixed-radix transform of Cooley and Tukey, below a top level that
+// takes any number of cosets. A coefficient is a vector.
+//
+// Each level cuts the remainder modulo x^(r·n) - c into r blocks, and combines them into
+// the remainders modulo the r factors x^n - v. So all the work is products of matrices.
+type cosets[E gf.Symbol] struct {
+	f      *gf.Field[E]
+	points int
+	levels []level[E]
+}
+
+// level has a radix × radix matrix for each remainder, and the inverses.
+type level[E gf.Symbol] struct {
+	radix          int
+	split, inverse []E
+}
+
+// radices lists the number of cosets, and then factors of the subgroup's order. Those not
+// in use are 0.
+type radices [4]int
+
+func newCosets[E gf.Symbol](f *gf.Field[E], r radices) *cosets[E] {
+	t, order := &cosets[E]{f: f, points: r.points()}, f.Size()-1
+	size, logs := t.points, []int{0} // of a point under each remainder
+	for depth, radix := range r {
+		if radix == 0 {
+			break
+		}
+		l, step := level[E]{radix: radix}, order/size
+		if depth == 0 {
+			step = 1
+		}
+		size /= radix
+		var next []int
+		for _, log := range logs {
+			values := make([]E, radix)
+			for k := range values {
+				next = append(next, log+k*step)
+				values[k] = f.Pow(f.Pow(f.Generator(), log+k*step), size)
+			}
+			l.split, l.inverse = appendVandermonde(f, l.split, l.inverse, values)
+		}
+		t.levels, logs = append(t.levels, l), next
+	}
+	return t
+}
+
+// appendVandermonde appends the matrix that evaluates at distinct nodes, and its inverse,
+// whose columns are Lagrange's polynomials.
+func appendVandermonde[E gf.Symbol](f *gf.Field[E], split, inverse, nodes []E) (_, _ []E) {
+	n := len(nodes)
+	vanishing := append(make([]E, n), 1)
+	for i, x := range nodes {
+		for k := n - 1 - i; k < n; k++ {
+			vanishing[k] = f.Sub(vanishing[k], f.Mul(x, vanishing[k+1]))
+		}
+	}
+	inverse = append(inverse, make([]E, n*n)...)
+	columns, cofactor := inverse[len(inverse)-n*n:], make([]E, n+1)
+	for k, x := range nodes {
+		var value E
+		for d, power := n-1, E(1); d >= 0; d, power = d-1, f.Mul(power, x) {
+			cofactor[d] = f.Add(vanishing[d+1], f.Mul(x, cofactor[d+1]))
+			split, value = append(split, power), f.Add(f.Mul(value, x), cofactor[d])
+		}
+		for d := range n {
+			columns[d*n+k] = f.Div(cofactor[d], value)
+		}
+	}
+	return split, inverse
+}
+
+// transposed returns the transform whose evaluation is the transpose of interpolation by
+// t, and whose interpolation is the transpose of evaluation.
+func (t *cosets[E]) transposed() *cosets[E] {
+	turned := &cosets[E]{f: t.f, points: t.points}
+	for _, l := range t.levels {
+		n, other := l.radix, level[E]{l.radix, make([]E, len(l.split)), make([]E, len(l.split))}
+		for at := 0; at < len(l.split); at += n * n {
+			transpose(other.split[at:], n, l.inverse[at:], n, n, n)
+			transpose(other.inverse[at:], n, l.split[at:], n, n, n)
+		}
+		turned.levels = append(turned.levels, other)
+	}
+	return turned
+}
+
+// evaluate returns the values of the first terms of data, past which it is zero. They lie
+// in data or in spare, each of which has a vector for every point.
+func (t *cosets[E]) evaluate(data, spare []E, terms int) []E {
+	size, used := len(data), terms*(len(data)/t.points)
+	for _, l := range t.levels {
+		clear(spare)
+		block := size / l.radix
+		for at, rows := 0, l.split; at < len(data); at, rows = at+size, rows[l.radix*l.radix:] {
+			addMatrixProduct(t.f, dense[E]{spare[at:], block}, dense[E]{rows, l.radix}, dense[E]{data[at:], block},
+				l.radix, min(l.radix, ceilDiv(used, block)), block)
+		}
+		data, spare, size, used = spare, data, block, len(data)
+	}
+	return data
+}
+
+// interpolate undoes evaluate. Only the first terms of the result are computed.
+func (t *cosets[E]) interpolate(data, spare []E, terms int) []E {
+	width := len(data) / t.points
+	for depth, block := len(t.levels)-1, width; depth >= 0; depth-- {
+		l := t.levels[depth]
+		size, wanted := block*l.radix, l.radix
+		if depth == 0 {
+			wanted = ceilDiv(terms*width, block)
+		}
+		clear(spare)
+		for at, rows := 0, l.inverse; at < len(data); at, rows = at+size, rows[l.radix*l.radix:] {
+			addMatrixProduct(t.f, dense[E]{spare[at:], block}, dense[E]{rows, l.radix}, dense[E]{data[at:], block}, wanted, l.radix, block)
+		}
+		data, spare, block = spare, data, size
+	}
+	return data
+}
+
+func (r radices) points() int {
+	points := 1
+	for _, radix := range r {
+		points *= max(radix, 1)
+	}
+	return points
+}
+
+// cosetsWork is the work of a transform in either direction, for so many terms.
+func (c *Prices) cosetsWork(r radices, terms, width int) float64 {
+	points := r.points()
+	block := points / r[0]
+	work := c.matrixWork(r[0], ceilDiv(terms, block), block*width)
+	for _, radix := range r[1:] {
+		if radix > 0 {
+			work += float64(points/block) * c.matrixWork(radix, radix, block/radix*width)
+			block /= radix
+		}
+	}
+	return work
+}
+
+// largestRadix bounds the matrices of a level.
+const largestRadix = 160
+
+// radicesFor returns the cheapest transform of at least so many points and a width, where
+// each point brings other work too. There may be none.
+func (c *Prices) radicesFor(points, width int, other float64) (best radices) {
+	least := math.Inf(1)
+	var factors []int
+	for radix := 2; radix <= min(largestRadix, points); radix++ {
+		if (c.q-1)%radix == 0 {
+			factors = append(factors, radix)
+		}
+	}
+	var extend func(r radices, depth, size int, factors []int)
+	extend = func(r radices, depth, size int, factors []int) {
+		if r[0] = ceilDiv(points, size); r[0] <= largestRadix {
+			if cost := c.cosetsWork(r, 2*points/3+1, width) + other*float64(r[0]*size); cost < least {
+				best, least = r, cost
+			}
+		}
+		for i, radix := range factors {
+			if depth == len(r) || size*radix > points {
+				break
+			}
+			if r[depth] = radix; (c.q-1)%(size*radix) == 0 {
+				extend(r, depth+1, size*radix, factors[i:])
+			}
+		}
+	}
+	extend(radices{}, 1, 1, factors)
+	return best
+}
