@@ -38,6 +38,7 @@ const (
 	Chase                // soft: test patterns
 	KV                   // soft: Kötter-Vardy
 	OSD                  // soft: ordered statistics, a search on information sets
+	Wu                   // rational interpolation, for Reed-Solomon codes and their subfield subcodes
 )
 
 func (m Method) String() string { return plan.ID(m).String() }

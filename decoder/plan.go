@@ -6,9 +6,9 @@ import (
 
 // Plan is how a word would be list-decoded.
 type Plan struct {
-	// Method is Voting, GS or RS.
+	// Method is Voting, GS, RS or Wu.
 	Method Method
-	// Multiplicity and ListSize are m and ℓ of GS.
+	// Multiplicity and ListSize are m and ℓ of GS or Wu.
 	Multiplicity, ListSize int
 	// Work is the estimate for one word, in the units of Options.WorkLimit.
 	Work float64

@@ -82,7 +82,7 @@ func checkDecoders(t *testing.T, rng *rand.Rand, c *Code) (furthest int) {
 			t.Fatalf("%s: %v is below the order bound %d", c.Description(), codeword, c.OrderBound())
 		}
 	}
-	for _, method := range []Method{Auto, Voting, GS, RS} {
+	for _, method := range []Method{Auto, Voting, GS, RS, Wu} {
 		o, erased := Options{Method: method, WorkLimit: 1e6}, min(rng.IntN(3), c.OrderBound()-1)
 		radius, err := c.MaxRadius(erased, o)
 		if errors.Is(err, ErrInvalid) || radius < 0 {

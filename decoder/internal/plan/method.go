@@ -24,10 +24,11 @@ const (
 	Chase
 	KV
 	OSD
-	Last = OSD
+	Wu
+	Last = Wu
 )
 
-var names = [...]string{"auto", "voting", "gs", "rs", "chase", "kv", "osd"}
+var names = [...]string{"auto", "voting", "gs", "rs", "chase", "kv", "osd", "wu"}
 
 func (id ID) String() string {
 	if id < Auto || id > Last {
@@ -69,6 +70,7 @@ func offers[E gf.Symbol]() []offer[E] {
 		{RS, "Reed-Solomon codes", bindRS[E]},
 		{Voting, "any code", bindVoting[E]},
 		{GS, "any code", bindGS[E]},
+		{Wu, "Reed-Solomon codes", bindWu[E]},
 	}
 }
 

@@ -1,0 +1,40 @@
+package plan
+
+import (
+	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/mother"
+	"agdec/decoder/internal/rs"
+	"agdec/decoder/internal/work"
+	"agdec/decoder/internal/wu"
+	"agdec/gf"
+)
+
+// wuMethod is rational interpolation on the solutions of the key equation.
+type wuMethod[E gf.Symbol] struct{ code *mother.Code[E] }
+
+func bindWu[E gf.Symbol](c *mother.Code[E]) Method[E] {
+	if c.RS == nil {
+		return nil
+	}
+	return &wuMethod[E]{c}
+}
+
+func (m *wuMethod[E]) Reach(erasures int) int { return m.code.RS.Redundancy - erasures }
+
+func (m *wuMethod[E]) Cost(r *Request, radius int, _ *work.Meter) (Plan, bool) {
+	c, n, checks := m.code, m.code.N-r.Erasures, m.Reach(r.Erasures)
+	keyEquation, degree := c.RS.Cost(checks/2, r.Erasures), 2*radius-checks-1
+	if degree < 0 {
+		return Plan{Work: keyEquation, Detail: wu.Parameters{}}, true
+	}
+	p, reached := wu.Choose(c.Field, n, radius, degree, c.Alphabet == 2)
+	if !reached {
+		return Plan{}, false
+	}
+	cost, bytes := wu.Cost(c.Field, n, degree, p)
+	return Plan{Multiplicity: p.Multiplicity, ListSize: p.ListSize, Detail: p, Work: 2*keyEquation + cost, Bytes: bytes}, true
+}
+
+func (m *wuMethod[E]) Decode(slot *any, p *Plan, r *code.Received[E], list *code.List[E], meter *work.Meter) {
+	memoryIn[rs.Rational[E]](slot).Decode(m.code.RS, r, p.Detail.(wu.Parameters), list, meter)
+}
