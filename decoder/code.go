@@ -36,7 +36,11 @@ type Code struct {
 
 // coder is a Code over symbols of one width. Its methods check their arguments,
 // convert symbols, and leave the rest to package link.
-type coder[E gf.Symbol] struct{ *link.Code[E] }
+type coder[E gf.Symbol] struct {
+	*link.Code[E]
+	// single is the full frame of one codeword, which most calls have, or zero if there is none.
+	single layout.Frame
+}
 
 // engine is the part of a coder's methods that does not mention its symbol type.
 type engine interface {
@@ -79,7 +83,7 @@ func newCoder[E gf.Symbol](c *Code, d *describe.Description, meter *work.Meter) 
 	c.description, c.n, c.k, c.q, c.mother = description, l.N, l.K, l.Field.Size(), &l.Mother.Parameters
 	c.modulus, _ = l.Mother.Field.Modulus()
 	c.packed = l.Packed
-	e := &coder[E]{link.New(l)}
+	e := &coder[E]{Code: link.New(l), single: l.Single()}
 	c.engine = e
 	return e
 }

@@ -40,6 +40,11 @@ func (c *coder[E]) checkBytes(what string, bytes []byte) {
 	}
 }
 
+// allowsDirect reports whether a frame may go to a link.Direct, which knows no limits.
+func (o *Options) allowsDirect(interleave int) bool {
+	return interleave == 1 && !o.Randomized && o.WorkLimit == 0
+}
+
 // EncodeFrame sets the frame, of FrameLength bytes, from the data. They may overlap.
 func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) error {
 	if c.narrow != nil {
@@ -50,15 +55,18 @@ func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) error 
 
 func (c *coder[E]) encodeFrame(frame, data []byte, interleave int, o *Options) (err error) {
 	defer work.Catch(&err)
-	f := c.FrameFor(len(data), interleave)
+	f, short := c.single, c.Code
+	if interleave != 1 || len(data) != f.DataBytes() || len(data) == 0 {
+		f = c.FrameFor(len(data), interleave)
+		short = c.For(&f)
+	}
 	if len(frame) != f.Bytes() {
 		work.Refuse("the buffer for the frame has %d bytes, but %d bytes of data need %d", len(frame), len(data), f.Bytes())
 	}
 	if c.checkBytes("data", data); data[len(data)-1]&f.Padding(f.K) != 0 {
 		work.Refuse("the data has %d bits, so the rest of its last byte must be zero", f.K*interleave*f.Width)
 	}
-	short := c.For(&f)
-	if o.check(); interleave == 1 && !o.Randomized && short.EncodeDirectly(frame, data) {
+	if o.check(); short.Direct != nil && o.allowsDirect(interleave) && short.Direct.Encode(frame, data) {
 		return nil
 	}
 	w := c.acquire(o)
@@ -123,14 +131,18 @@ func checkReport(report link.Report, interleave int) {
 
 func (c *coder[E]) decodeFrame(frame []byte, interleave int, erasures []int, radius int, report link.Report, o *Options) (changed int, err error) {
 	defer work.Catch(&err)
-	f := c.FrameOf("frame", len(frame), interleave)
-	c.checkBytes("frame", frame)
-	checkReport(report, interleave)
-	short := c.For(&f)
-	if o.check(); interleave == 1 && !o.Randomized && len(erasures) == 0 && radius == Unique && short.SurelyClean(frame) {
-		clear(report.Failed)
-		return 0, nil
+	f, short := c.single, c.Code
+	if interleave != 1 || len(frame) != f.Bytes() || len(frame) == 0 {
+		f = c.FrameOf("frame", len(frame), interleave)
+		short = c.For(&f)
 	}
+	c.checkBytes("frame", frame)
+	if o.check(); short.Direct != nil && o.allowsDirect(interleave) && len(erasures) == 0 && radius == Unique && report.Failed == nil {
+		if changed, tried, err := short.Direct.Correct(frame, report.Corrected); tried {
+			return changed, err
+		}
+	}
+	checkReport(report, interleave)
 	w := c.acquire(o)
 	checkErasures(&w.Marks, erasures, len(frame))
 	changed, err = short.DecodeFrame(w, &f, frame, erasures, radius, report)

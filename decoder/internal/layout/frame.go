@@ -43,6 +43,14 @@ func SymbolBits(q int, need string) int {
 	return bits.TrailingZeros(uint(q))
 }
 
+// Single returns the full frame of one codeword, or the zero Frame if the code has no frames.
+func (c *Code[E]) Single() Frame {
+	if !c.Packed && c.Field.Size() > 256 {
+		return Frame{}
+	}
+	return c.fullFrame(1)
+}
+
 func (c *Code[E]) fullFrame(interleave int) Frame {
 	f, q := Frame{N: c.N, K: c.K, Interleave: interleave, Width: 8}, c.Field.Size()
 	switch {

@@ -6,36 +6,45 @@ import (
 	"agdec/gf"
 )
 
-// direct works on a frame of one codeword as it stands, with no workspace. Each method
-// reports false, and changes nothing, where it leaves the work to the general path.
-type direct interface {
-	encode(frame, data []byte) bool
-	// surelyClean recognises a codeword.
-	surelyClean(frame []byte) bool
+// Direct works on a frame of one codeword as it stands, with no workspace and no meter: a
+// code has one only where a word is so little work that no default limit could matter.
+type Direct interface {
+	// Encode is EncodeFrame, for a word of the code that the Direct belongs to. It reports
+	// false, and changes nothing, where it leaves the work to the general path.
+	Encode(frame, data []byte) bool
+	// Correct is DecodeFrame up to half the order bound, with no erasures. Likewise it may
+	// report that it has not tried.
+	Correct(frame []byte, corrected []int) (changed int, tried bool, err error)
 }
 
 // directFor returns nil for most codes.
-func directFor[E gf.Symbol](l *layout.Code[E]) direct {
+func directFor[E gf.Symbol](l *layout.Code[E]) Direct {
 	code, narrow := any(l.Mother.RS).(*rs.Code[byte])
 	if narrow && code != nil && l.IsPlain() && (!l.Packed || l.Field.Size() == 256) {
-		return directRS{code}
+		return &directRS{code, code.IsShort()}
 	}
 	return nil
 }
 
 // directRS uses the encoder's table, which only a systematic code has.
-type directRS struct{ code *rs.Code[byte] }
-
-func (d directRS) encode(frame, data []byte) bool { return d.code.EncodeByTable(frame, data) }
-
-func (d directRS) surelyClean(frame []byte) bool { return d.code.SurelyClean(frame) }
-
-// EncodeDirectly is EncodeFrame for one codeword without the randomiser, if it reports true.
-func (c *Code[E]) EncodeDirectly(frame, data []byte) bool {
-	return c.direct != nil && c.direct.encode(frame, data)
+type directRS struct {
+	code  *rs.Code[byte]
+	short bool
 }
 
-// SurelyClean recognises such a frame that has no errors, where that is very fast.
-func (c *Code[E]) SurelyClean(frame []byte) bool {
-	return c.direct != nil && c.direct.surelyClean(frame)
+func (d *directRS) Encode(frame, data []byte) bool { return d.code.EncodeByTable(frame, data) }
+
+func (d *directRS) Correct(frame []byte, corrected []int) (changed int, tried bool, err error) {
+	if !d.short {
+		return 0, false, nil
+	}
+	changed, decoded := d.code.Correct(frame, corrected)
+	return verdict(changed, decoded)
+}
+
+func verdict(changed int, decoded bool) (int, bool, error) {
+	if !decoded {
+		return 0, true, errTooFar
+	}
+	return changed, true, nil
 }

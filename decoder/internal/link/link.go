@@ -18,8 +18,9 @@ import (
 type Code[E gf.Symbol] struct {
 	*layout.Code[E]
 	Planner *plan.Planner[E]
+	// Direct is nil for most codes.
+	Direct Direct
 
-	direct     direct // or nil
 	soft       softTables[E]
 	shortened  []atomic.Pointer[Code[E]] // by the cut
 	workspaces *sync.Pool                // shared with the shortened codes
@@ -35,7 +36,7 @@ func New[E gf.Symbol](l *layout.Code[E]) *Code[E] {
 }
 
 func newCode[E gf.Symbol](l *layout.Code[E], workspaces *sync.Pool) *Code[E] {
-	return &Code[E]{Code: l, Planner: plan.New(l.Mother), direct: directFor(l), workspaces: workspaces}
+	return &Code[E]{Code: l, Planner: plan.New(l.Mother), Direct: directFor(l), workspaces: workspaces}
 }
 
 // maxShortened is how many shortened codes are kept.
