@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/bits"
 	"slices"
-	"unsafe"
 
 	"agdec/decoder/internal/work"
 	"agdec/gf"
@@ -25,8 +24,8 @@ type cube struct {
 	vector bool
 	// classes[w] serves the exponents with w ones. Monomials are listed by degree.
 	classes []exponentClass
-	places  []int32 // of each monomial among the lanes of the memory
-	inputs  int     // the registers that the monomials fill, after one that stays zero
+	places  []uint16 // of each monomial among the lanes of the inputs
+	inputs  int      // the registers that the monomials fill, after one that stays zero
 	passes  []pass
 	size    int // of the memory, in registers
 }
@@ -143,8 +142,13 @@ func (c *cube) planInputs(monomials []int, highBits int) []int {
 			c.inputs++
 			at[high] = c.inputs
 		}
-		c.places = append(c.places, int32(at[high]<<laneBits+x%(1<<laneBits)))
+		c.places = append(c.places, uint16((at[high]-1)<<laneBits+x%(1<<laneBits)))
 	}
+	// The zeros that pad the coefficients go to a register of their own.
+	for len(c.places) < c.field.Pad(len(c.places)) {
+		c.places = append(c.places, uint16(c.inputs<<laneBits))
+	}
+	c.inputs++
 	return at
 }
 
@@ -155,11 +159,16 @@ func (c *cube) planPasses(at []int, highBits, degree int) {
 	for done := 0; done < highBits; {
 		p := pass{bits: (highBits-done-1)%3 + 1, target: 1 + c.inputs + len(c.passes)%2*len(at)}
 		for high := range at {
-			if high>>done%(1<<p.bits) != 0 || bits.OnesCount(uint(high>>done)) > degree {
+			ones := bits.OnesCount(uint(high >> done))
+			if high>>done%(1<<p.bits) != 0 || ones > degree {
 				continue
 			}
 			for k := range 1 << p.bits {
 				source := &at[high|k<<done]
+				if ones == degree { // no monomial has room for a bit of this pass
+					*source = at[high]
+					continue
+				}
 				p.sources, *source = append(p.sources, uint16(4**source)), p.target+len(p.sources)
 			}
 		}
@@ -178,23 +187,23 @@ func (c *cube) appendZeros(zeros []int, m *cubeMemory, p []uint16) []int {
 	if c.vector {
 		sumLanes, sumGroups, findZeros = sumLanesVector, sumGroupsVector, findZerosVector
 	}
-	sumLanes(m.registers[1:][:c.inputs])
+	sumLanes(m.registers[1:][:c.inputs], c.places[:len(m.coefficients)], m.coefficients)
 	for _, p := range c.passes[:len(c.passes)-1] {
 		sumGroups(m.registers, p.sources, p.target, p.bits)
 	}
 	topShift := fieldDegree(c.field) - 3
 	for _, z := range m.zeros[:findZeros(m.registers, last.sources, m.zeros)] {
-		for half, mask := range z.masks {
-			for ; mask != 0; mask &= mask - 1 {
-				bit := 64*half + bits.TrailingZeros64(mask)
-				zeros = append(zeros, bit>>laneBits<<topShift|z.group<<laneBits|bit&(1<<laneBits-1))
-			}
+		for low, high := z.masks[0], z.masks[1]; low|high != 0; low &= low - 1 {
+			bit := bits.TrailingZeros64(low)
+			inHigh := bit / 64 // a branch would be wrong half the time
+			bit, high = bit+inHigh*bits.TrailingZeros64(high), high&(high-uint64(inHigh))
+			zeros = append(zeros, bit>>laneBits<<topShift|z.group<<laneBits|bit&(1<<laneBits-1))
 		}
 	}
 	return zeros
 }
 
-// expand sets the inputs to the coefficients of p as a polynomial in the bits of x.
+// expand finds the coefficients of p as a polynomial in the bits of x.
 func (c *cube) expand(m *cubeMemory, p []uint16) {
 	classes := c.classes[:bitDegree(len(p)-1)+1]
 	m.coefficients = gf.Zeroed(m.coefficients, classes[len(classes)-1].width)
@@ -207,11 +216,5 @@ func (c *cube) expand(m *cubeMemory, p []uint16) {
 			}
 		}
 		c.field.Combine(m.coefficients[:class.width], factors, class.rows, 0, class.width)
-	}
-	lanes := unsafe.Slice(&m.registers[0][0], (1+c.inputs)<<laneBits)
-	clear(lanes)
-	coefficients := m.coefficients
-	for i, place := range c.places[:min(len(c.places), len(coefficients))] {
-		lanes[place] = coefficients[i]
 	}
 }

@@ -37,8 +37,13 @@ func sumRows(sum, x, rows []uint64) {
 	}
 }
 
-// sumLanes is the Möbius transform within each register.
-func sumLanes(registers []register) {
+// sumLanes puts the coefficients, a multiple of four, in their places among zeros, and does the
+// Möbius transform within each register.
+func sumLanes(registers []register, places, coefficients []uint16) {
+	clear(registers)
+	for i, place := range places {
+		registers[place>>laneBits][place%(1<<laneBits)] = coefficients[i]
+	}
 	for i := range registers {
 		r := &registers[i]
 		for bit := 1; bit < len(r); bit *= 2 {

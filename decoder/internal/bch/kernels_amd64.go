@@ -16,7 +16,7 @@ func carrylessDotVector(x, y []uint64) (low, high uint64)
 func sumRowsVector(sum, x, rows []uint64)
 
 //go:noescape
-func sumLanesVector(registers []register)
+func sumLanesVector(registers []register, places, coefficients []uint16)
 
 //go:noescape
 func sumGroupsVector(registers []register, sources []uint16, target, bits int)

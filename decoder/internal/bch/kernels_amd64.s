@@ -99,10 +99,37 @@ columns:
 	VZEROUPPER
 	RET
 
-// func sumLanesVector(registers []register)
-TEXT ·sumLanesVector(SB), NOSPLIT, $0-24
-	MOVQ registers_base+0(FP), DI
-	MOVQ registers_len+8(FP), CX
+// PLACE moves the coefficient at the bottom of DX to the place at an offset.
+#define PLACE(offset) \
+	MOVWLZX offset(R8), AX; \
+	MOVW    DX, (DI)(AX*2); \
+	SHRQ    $16, DX
+
+// func sumLanesVector(registers []register, places, coefficients []uint16)
+TEXT ·sumLanesVector(SB), NOSPLIT, $0-72
+	MOVQ   registers_base+0(FP), DI
+	MOVQ   registers_len+8(FP), CX
+	MOVQ   places_base+24(FP), R8
+	MOVQ   places_len+32(FP), R9
+	MOVQ   coefficients_base+48(FP), SI
+	VPXOR  Y0, Y0, Y0
+	IMUL3Q $32, CX, AX
+
+clear:
+	VMOVDQU Y0, -32(DI)(AX*1)
+	SUBQ    $32, AX
+	JNE     clear
+
+place:
+	MOVQ (SI), DX
+	PLACE(0)
+	PLACE(2)
+	PLACE(4)
+	PLACE(6)
+	ADDQ $8, SI
+	ADDQ $8, R8
+	SUBQ $4, R9
+	JNE  place
 
 loop:
 	VMOVDQU    (DI), Y0
@@ -174,6 +201,8 @@ TEXT ·sumGroupsVector(SB), NOSPLIT, $0-64
 	MOVL      AX, zeroGroup_masks+offset(DI)
 
 // func findZerosVector(registers []register, sources []uint16, zeros []zeroGroup) (count int)
+//
+// It lists the groups without a branch, and then goes back to mark their zeros.
 TEXT ·findZerosVector(SB), NOSPLIT, $0-80
 	MOVQ  registers_base+0(FP), DX
 	MOVQ  sources_base+24(FP), SI
@@ -196,21 +225,31 @@ group:
 	VPMINUW   Y10, Y8, Y8
 	VPCMPEQW  Y14, Y8, Y8
 	VPMOVMSKB Y8, AX
-	TESTL     AX, AX
-	JEQ       next
+	IMUL3Q    $zeroGroup__size, R8, R9
+	MOVQ      BX, zeroGroup_group(DI)(R9*1)
+	NEGL      AX
+	ADCQ      $0, R8
+	ADDQ      $16, SI
+	INCQ      BX
+	CMPQ      BX, CX
+	JLT       group
+	MOVQ      R8, count+72(FP)
+	JMP       test
+
+mark:
+	MOVQ zeroGroup_group(DI), SI
+	SHLQ $4, SI
+	ADDQ sources_base+24(FP), SI
+	UPTO8(LOAD)
+	SUM8
 	MARK(0, Y0, Y1)
 	MARK(4, Y2, Y3)
 	MARK(8, Y4, Y5)
 	MARK(12, Y6, Y7)
-	MOVQ      BX, zeroGroup_group(DI)
-	ADDQ      $zeroGroup__size, DI
-	INCQ      R8
+	ADDQ $zeroGroup__size, DI
 
-next:
-	ADDQ $16, SI
-	INCQ BX
-	CMPQ BX, CX
-	JLT  group
-	MOVQ R8, count+72(FP)
+test:
+	DECQ R8
+	JGE  mark
 	VZEROUPPER
 	RET

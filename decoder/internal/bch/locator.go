@@ -39,7 +39,7 @@ func (m *locatorMemory) solveNewton(f *gf.Field[uint16], sums []uint16, t int) [
 	odd, series := t/2+1, t+1 // where those parts start
 	width := f.Pad(series + t)
 	stride := f.Pad(t) + width // each row has zeros before it, for the moves
-	m.rows = gf.Zeroed(m.rows, 3*stride)
+	m.rows = gf.Zeroed(m.rows, 3*stride+1)
 	row, saved, spare := stride-width, 2*stride-width, 3*stride-width
 	rows := m.rows
 
@@ -48,12 +48,14 @@ func (m *locatorMemory) solveNewton(f *gf.Field[uint16], sums []uint16, t int) [
 	copy(rows[row+series:], sums[:t])
 	copy(rows[saved+series+1:], sums[t:2*t-1])
 	degree, savedAt, savedDiscrepancy := 0, 0, uint16(1)
-	for step := range t {
-		discrepancy := rows[row+series+step]
-		if discrepancy == 0 {
+	for step, next := 0, sums[0]; step < t; step++ {
+		discrepancy, moved := next, rows[saved-(step-savedAt):]
+		if next = rows[row+series+step+1]; discrepancy == 0 {
 			continue
 		}
-		f.SumScaled(rows[spare:spare+width], rows[row:], rows[saved-(step-savedAt):], f.Div(discrepancy, savedDiscrepancy))
+		// The next discrepancy is worked out ahead, so as not to wait for the kernel.
+		next ^= f.Mul(discrepancy, f.Div(moved[series+step+1], savedDiscrepancy))
+		f.SumScaled(rows[spare:spare+width], rows[row:], moved, f.Div(discrepancy, savedDiscrepancy))
 		if row, spare = spare, row; degree <= step {
 			if degree = 2*step + 1 - degree; degree > t {
 				return nil
