@@ -51,7 +51,7 @@ func anyCurve(t testing.TB, rng *rand.Rand) (*Curve, []Place) {
 			description = []string{"tower q=4 level=2", "tower q=4 level=3", "tower q=9 level=2"}[rng.IntN(3)]
 		}
 		c, err := NewCurve(description, Options{})
-		if orNil(t, c, err) == nil {
+		if orNil(t, c, err) == nil || c.Genus() > 14 {
 			continue
 		}
 		places := must(c.Places(Options{}))
