@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"testing"
 )
@@ -36,9 +35,6 @@ func eachGeneralAnswer(tb testing.TB, visit func(name string, v *generalAnswers)
 		var v generalAnswers
 		if err := json.Unmarshal(must(os.ReadFile(path)), &v); err != nil {
 			tb.Fatal(err)
-		}
-		if regexp.MustCompile("subfield|bch|goppa").MatchString(v.Description) {
-			continue
 		}
 		visit(filepath.Base(path), &v)
 	}

@@ -207,6 +207,28 @@ func TestAnyCodeMatchesItsDualAndExhaustiveSearch(t *testing.T) {
 	}
 }
 
+// A subfield subcode holds just those words of its code, with Q as a position too.
+func TestSubfieldSubcodesOfAnyCode(t *testing.T) {
+	for seed, checked := 0, 0; checked < 40; seed++ {
+		rng := seeded(seed)
+		whole, _ := anyCode(t, rng, 800)
+		p, m, _ := gf.PrimePower(whole.Q())
+		if m == 1 {
+			continue
+		}
+		want := slices.DeleteFunc(allCodewords(t, whole), func(word []uint16) bool { return int(slices.Max(word)) >= p })
+		if len(want) == 1 || strings.Contains(whole.Description(), "modulus") {
+			continue
+		}
+		c, zero := newCode(t, fmt.Sprintf("%s subfield=%d", whole.Description(), p)), make([]uint16, whole.N())
+		if checked++; !slices.EqualFunc(within(allCodewords(t, c), zero, c.N(), nil), within(want, zero, c.N(), nil), slices.Equal) {
+			t.Fatalf("%s has other words than its code", c.Description())
+		}
+		checkSpellings(t, c)
+		compareWithSearch(t, rng, c, 6, map[Method]int{})
+	}
+}
+
 // The dimension follows Riemann and Roch, and the code does not depend on at=.
 func TestRiemannRochAtAnyPlace(t *testing.T) {
 	checked := 0

@@ -20,7 +20,8 @@ func onCurve[E gf.Symbol](field *gf.Field[E], d *describe.Description, meter *wo
 	if d.Dual {
 		e = e.dual(meter)
 	}
-	c := e.mother(d.Systematic || d.AlwaysSystematic(), meter)
+	// A subfield subcode brings its own encoder.
+	c := e.mother((d.Systematic || d.AlwaysSystematic()) && d.Subfield == 0, meter)
 	// Where the top order is a gap, or dependent, max Γ falls short of the degree of G.
 	if e.gapped == nil && (d.Dual || d.Selector == describe.ByDivisor) {
 		c.GoppaBound = c.N - e.top - e.Module.Degree

@@ -41,12 +41,11 @@ func keep[E gf.Symbol](p funcfield.Place[E], meter *work.Meter) funcfield.Place[
 
 // takeAllPlaces makes D the places outside the support of G.
 func (g *Geometry[E]) takeAllPlaces(meter *work.Meter) {
-	const batchSize = 1024
 	var batch []funcfield.Place[E]
 	sift := func() {
 		for i, inside := range g.support(batch, meter) {
 			if !inside {
-				g.Positions = append(g.Positions, keep(batch[i], meter))
+				g.Positions = append(g.Positions, batch[i])
 			}
 		}
 		if batch = batch[:0]; len(g.Positions) > code.MaxLength {
@@ -54,7 +53,7 @@ func (g *Geometry[E]) takeAllPlaces(meter *work.Meter) {
 		}
 	}
 	g.EachPlace(meter, func(p funcfield.Place[E]) bool {
-		if batch = append(batch, p); len(batch) == batchSize {
+		if batch = append(batch, keep(p, meter)); len(batch) > code.MaxLength+1 {
 			sift()
 		}
 		return true

@@ -48,7 +48,7 @@ func (d *Description) IsPlane() bool { return d.Family == "curve" && d.Model.Wei
 // AlwaysSystematic reports whether the monomials of a message would depend on some choice
 // that the description does not make.
 func (d *Description) AlwaysSystematic() bool {
-	return d.IsPlane() || d.Family == "tower" || d.At != "" || d.Selector == ByDivisor || d.Dual
+	return d.IsPlane() || d.Family == "tower" || d.At != "" || d.Selector == ByDivisor || d.Dual || d.Subfield != 0
 }
 
 // RequireCode aborts on a curve alone.

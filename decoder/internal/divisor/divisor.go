@@ -47,7 +47,10 @@ func (g *Divisor[E]) Degree() int { return Degree(g.curve, g.positive) - Degree(
 
 // Support tells for each point whether it lies in A or B.
 func (g *Divisor[E]) Support(points []E, meter *work.Meter) []bool {
-	a, values := g.curve.Rank, evaluate(g.curve, slices.Concat(g.positive, g.negative), points, meter)
+	if len(points) == 0 {
+		return nil
+	}
+	a, values := g.curve.Rank, Ring(g.curve, points).words(slices.Concat(g.positive, g.negative), meter)
 	inside := make([]bool, len(points)/g.curve.Variables)
 	for i := range inside {
 		nonzero := func(function []E) bool { return function[i] != 0 }
@@ -99,7 +102,7 @@ func (m *Module[E]) setQuotients(positions []int, numerators [][]E, denominator 
 	for _, i := range positions {
 		points = append(points, m.Point(i)...)
 	}
-	values := evaluate(m.Curve, append(numerators, denominator), points, meter)
+	values := Ring(m.Curve, points).words(append(numerators, denominator), meter)
 	for k, i := range positions {
 		below := values[m.Rank][k]
 		if below == 0 {
@@ -111,39 +114,4 @@ func (m *Module[E]) setQuotients(positions []int, numerators [][]E, denominator 
 		}
 	}
 	return left
-}
-
-// evaluate returns the values of each function of the ring at the points.
-func evaluate[E gf.Symbol](c *curve.Curve[E], functions [][]E, points []E, meter *work.Meter) [][]E {
-	f, a, n := c.Field, c.Rank, len(points)/c.Variables
-	checkRoom(a, n, meter)
-	meter.Spend(int64(n) * int64(a) * 8)
-	x, y, monomials := make([]E, n), make([]E, a), make([]E, a*n)
-	for i := range x {
-		point := points[i*c.Variables:][:c.Variables]
-		c.BasisAt(y, point)
-		x[i] = point[0]
-		for j, value := range y {
-			monomials[j*n+i] = value
-		}
-	}
-	values := make([][]E, len(functions))
-	for k := range values {
-		values[k] = make([]E, n)
-	}
-	for s := range len(slices.MaxFunc(functions, byOrder)) {
-		if !c.Contains(s) {
-			continue
-		}
-		monomial, calls := monomials[s%a*n:][:n], int64(4)
-		for k, function := range functions {
-			if s < len(function) && function[s] != 0 {
-				f.MulAdd(values[k], monomial, function[s])
-				calls++
-			}
-		}
-		f.Product(monomial, monomial, x)
-		meter.Spend(int64(len(functions)) + calls*f.Cost(n))
-	}
-	return values
 }

@@ -6,7 +6,6 @@ import (
 
 	"agdec/decoder/curve"
 	"agdec/decoder/internal/work"
-	"agdec/gf"
 	"agdec/gf/matrix"
 	"agdec/gf/poly"
 )
@@ -101,19 +100,6 @@ func (m *Module[E]) residues(values []E, eta [][]E, meter *work.Meter) {
 	}
 }
 
-// fibres returns the values of x_1 on D, and the positions above each.
-func (m *Module[E]) fibres() (nodes []E, fibres [][]int) {
-	index := map[E]int{}
-	for i := range m.N {
-		x := m.Point(i)[0]
-		if _, seen := index[x]; !seen {
-			index[x], nodes, fibres = len(nodes), append(nodes, x), append(fibres, nil)
-		}
-		fibres[index[x]] = append(fibres[index[x]], i)
-	}
-	return nodes, fibres
-}
-
 // matricesAt returns H and H' at each node in turn, where elements[j] = Σ H_jk(x_1)·m_k.
 func (m *Module[E]) matricesAt(elements [][]E, nodes []E, meter *work.Meter) (h, derivative []E) {
 	f, a := m.Curve.Field, m.Rank
@@ -130,12 +116,8 @@ func (m *Module[E]) matricesAt(elements [][]E, nodes []E, meter *work.Meter) (h,
 	var entry []E
 	for j, element := range elements {
 		meter.Spend(int64(len(element)))
-		for k, low := range m.Apery {
-			entry = entry[:0]
-			for s := low; s < len(element); s += a {
-				entry = append(entry, element[s])
-			}
-			if entry = gf.Trim(entry); len(entry) > 0 {
+		for k := range a {
+			if entry = component(entry, element, &m.Orders, k); len(entry) > 0 {
 				spread(h[j*a+k:], entry)
 				spread(derivative[j*a+k:], poly.Derivative(f, nil, entry))
 			}

@@ -97,17 +97,6 @@ func (m *Module[E]) BasisAt(values []E, position int) {
 	copy(values, m.values[position*m.Rank:][:m.Rank])
 }
 
-// Word returns the values on D of the x_1^e·m_j that has the given order.
-func (m *Module[E]) Word(order int) []E {
-	f, j := m.Curve.Field, order%m.Rank
-	word, basis := make([]E, m.N), make([]E, m.Rank)
-	for i := range word {
-		m.BasisAt(basis, i)
-		word[i] = f.Mul(basis[j], f.Pow(m.Point(i)[0], (order-m.Apery[j])/m.Rank))
-	}
-	return word
-}
-
 // setOrders also finds the Degree, by the theorem of Riemann and Roch.
 func (m *Module[E]) setOrders(apery []int) {
 	m.Orders = newOrders(apery)
