@@ -31,9 +31,14 @@ func ratesOf(p, m, q int) rates {
 		return rates{20, 11, 40, 12}
 	case m == 2 && q < 256:
 		return rates{40, 20, 52, 30}
+	case m == 2:
+		return rates{120, 26, 104, 26}
+	case p == 3:
+		pairs := int64(m+1) / 2
+		return rates{28 * pairs, 4*pairs*pairs + 6, 400, 350}
 	}
 	digits := int64(m)
-	return rates{52 * digits, 2*digits*digits + 10*digits, 450, 450}
+	return rates{50 * digits, 2*digits*digits + 10*digits, 400, 350}
 }
 
 // Cost is the work of one call of SumScaled, MulAdd or Scale on n symbols.

@@ -106,7 +106,7 @@ func (f *Field[E]) tabulateSums() {
 
 func (f *Field[E]) tabulateProducts(ring construct.Quotient) {
 	order := f.q - 1
-	f.log = make([]int32, f.q)
+	f.log = make([]int32, f.q, max(f.q, 256)) // the assembly may look up any byte
 	f.exp = make([]E, 4*order+1)
 	f.log[0] = int32(2 * order)
 	generator := ring.LeastGenerator()

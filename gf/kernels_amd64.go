@@ -51,7 +51,7 @@ func (f *Field[E]) SumProduct(z, a, x, y []E) {
 	switch {
 	case t.set == byteGFNI:
 		simd.SumProductGFNI(addr(z), addr(a), addr(x), addr(y), n, t.passes, t.back.Matrix)
-	case n < 16 || t.set == noKernels || t.set == digitsAVX2:
+	case n < 16 || t.set == noKernels:
 		f.sumProductGeneric(z, a, x, y)
 	case t.set == byteAVX2:
 		simd.SumProductAVX2(addr(z), addr(a), addr(x), addr(y), n, t.binary)
@@ -65,6 +65,10 @@ func (f *Field[E]) SumProduct(z, a, x, y []E) {
 		simd.SumProduct16AVX2(addr(z), addr(a), addr(x), addr(y), n, t.binary)
 	case t.set == largePrimeAVX2:
 		simd.SumProductLargePrimeAVX2(addr(z), addr(a), addr(x), addr(y), n, &t.montgomery)
+	case t.set == largeSquareAVX2:
+		simd.SumProductLargeSquareAVX2(addr(z), addr(a), addr(x), addr(y), n, t.digits)
+	case f.m > 2:
+		f.sumProductByLogarithms(z, a, x, y)
 	default:
 		done := n &^ 15
 		f.sumProductOdd(z[:done], a, x, y, 0)
@@ -92,7 +96,7 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 	switch {
 	case t.set == byteGFNI:
 		return E(simd.DotGFNI(addr(x), addr(y), n, t.passes, t.back.Matrix))
-	case n < 16 || t.set == noKernels || t.set == digitsAVX2:
+	case n < 16 || t.set == noKernels:
 		return f.dotGeneric(x, y)
 	case t.set == primeAVX2:
 		sum = E(simd.DotPrimeAVX2(addr(x), addr(y), done) % p)
@@ -101,6 +105,12 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 		sum = E(low%p + high%p*p)
 	case t.set == largePrimeAVX2:
 		sum = E(simd.DotLargePrimeAVX2(addr(x), addr(y), done) % uint64(p))
+	case t.set == largeSquareAVX2:
+		low, middle, high := simd.DotLargeSquareAVX2(addr(x), addr(y), done, t.digits)
+		s := &t.digits.Square
+		sum = E((low+high%p*uint32(s[0][0]))%p + (middle+high%p*uint32(s[1][0]))%p*p)
+	case t.set == ternaryAVX2 || t.set == digitsAVX2:
+		return f.dotByLogarithms(x, y)
 	default:
 		task := []DotTask[E]{{Length: done}}
 		f.dotsSIMD(task, x, y)
@@ -113,7 +123,7 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 }
 
 // maxDot is the longest dot product whose integer sums cannot overflow.
-const maxDot = 1 << 16
+const maxDot = 1 << 15
 
 // dotsSIMD reports false, too, for a task that is out of range, which Go then refuses.
 func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool {
@@ -133,71 +143,6 @@ func (f *Field[E]) dotsSIMD(tasks []DotTask[E], x, y []E) bool {
 		return simd.DotsTinyOddAVX2(first, len(tasks), addr(x), min(len(x), 64*maxDot), addr(y), len(y), t.tiny)
 	}
 	return false
-}
-
-// combineSIMD does Combine on a prefix of y, and returns its length.
-func (f *Field[E]) combineSIMD(y, c []E, first *E, stride int) int {
-	t, rows := &f.simd, unsafe.Pointer(first)
-	done := len(y) &^ t.tail
-	switch {
-	case t.set == byteGFNI:
-		simd.CombineGFNI(addr(y), done, addr(c), len(c), rows, stride, t.times)
-	case t.set == noKernels || done == 0:
-		return 0
-	case t.set == byteAVX2:
-		simd.CombineAVX2(addr(y), done, addr(c), len(c), rows, stride, t.times)
-	case t.set == tinyAVX2:
-		simd.CombineTinyAVX2(addr(y), done, addr(c), len(c), rows, stride, t.tiny)
-	case t.set == tinyOddAVX2:
-		simd.CombineTinyOddAVX2(addr(y), done, addr(c), len(c), rows, stride, t.tiny)
-	case t.set == wordAVX2:
-		const block = 4096 // of y, which stays in the nearest cache
-		for at := 0; at < done; at += block {
-			f.sumRows(y[at:min(done, at+block)], y[at:], c, advance[E](rows, at), stride)
-		}
-	default:
-		for at, most := 0, t.digits.MaxRows; at < len(c); at += most {
-			f.sumRows(y[:done], y, c[at:min(len(c), at+most)], advance[E](rows, at*stride), stride)
-		}
-	}
-	return done
-}
-
-// advance returns the address so many symbols on.
-func advance[E Symbol](p unsafe.Pointer, symbols int) unsafe.Pointer {
-	return unsafe.Add(p, symbols*int(unsafe.Sizeof(E(0))))
-}
-
-// sumRows sets z to a plus the product of c and the rows.
-func (f *Field[E]) sumRows(z, a, c []E, rows unsafe.Pointer, stride int) {
-	switch t := &f.simd; {
-	case isByte[E]():
-		simd.SumRowsOddAVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.digits)
-	case t.digits != nil:
-		simd.SumRowsOddWordAVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.digits)
-	case t.matrices != nil:
-		simd.SumRowsGFNI(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.matrices)
-	case f.m <= 12:
-		simd.SumRows12AVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.words)
-	default:
-		simd.SumRows16AVX2(addr(z), addr(a), len(z), addr(c), len(c), rows, stride, t.words)
-	}
-}
-
-// addOuterSIMD does AddOuter on a prefix of x, and returns its length.
-func (f *Field[E]) addOuterSIMD(rows []E, stride int, c, x []E) int {
-	t, done := &f.simd, len(x)&^31
-	switch t.set {
-	case byteGFNI:
-		simd.AddOuterGFNI(addr(x), done, addr(c), len(c), addr(rows), stride, t.times)
-	case byteAVX2:
-		simd.AddOuterAVX2(addr(x), done, addr(c), len(c), addr(rows), stride, t.times)
-	case tinyAVX2:
-		simd.AddOuterTinyAVX2(addr(x), done, addr(c), len(c), addr(rows), stride, t.times)
-	default:
-		return 0
-	}
-	return done
 }
 
 // mapSIMD does Map on a prefix of y, and returns its length.

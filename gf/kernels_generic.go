@@ -49,11 +49,18 @@ func (f *Field[E]) dotGeneric(x, y []E) (sum E) {
 		}
 		return E(total % uint64(f.p))
 	}
-	var sums [4]E // which do not wait for each other
-	for i, v := range x {
-		sums[i&3] = f.Add(sums[i&3], f.Mul(v, y[i]))
+	log, exp, spread, fold := f.log, f.exp, f.spread, f.fold
+	if f.p == 2 {
+		for i, v := range x {
+			sum ^= exp[log[v]+log[y[i]]]
+		}
+		return sum
 	}
-	return f.Add(f.Add(sums[0], sums[1]), f.Add(sums[2], sums[3]))
+	var other E // two sums in turn do not wait for each other
+	for i, v := range x {
+		sum, other = other, fold[spread[sum]+spread[exp[log[v]+log[y[i]]]]]
+	}
+	return f.Add(sum, other)
 }
 
 // differencesGeneric has bit i set where x[i] ≠ y[i], for up to 64 symbols.

@@ -11,16 +11,18 @@ import (
 type kernelSet uint8
 
 const (
-	noKernels      kernelSet = iota
-	byteGFNI                 // characteristic 2, q ≤ 256
-	byteAVX2                 // characteristic 2, q ≤ 256
-	tinyAVX2                 // characteristic 2, q ≤ 16
-	wordAVX2                 // characteristic 2, in two bytes
-	tinyOddAVX2              // odd q < 16
-	primeAVX2                // odd q = p < 256
-	squareAVX2               // odd q = p² < 256
-	largePrimeAVX2           // odd q = p, in two bytes
-	digitsAVX2               // any other odd q, for products by constants only
+	noKernels       kernelSet = iota
+	byteGFNI                  // characteristic 2, q ≤ 256
+	byteAVX2                  // characteristic 2, q ≤ 256
+	tinyAVX2                  // characteristic 2, q ≤ 16
+	wordAVX2                  // characteristic 2, in two bytes
+	tinyOddAVX2               // odd q < 16
+	primeAVX2                 // odd q = p < 256
+	squareAVX2                // odd q = p² < 256
+	largePrimeAVX2            // odd q = p, in two bytes
+	largeSquareAVX2           // odd q = p², in two bytes
+	ternaryAVX2               // any other q = 3^m
+	digitsAVX2                // any other odd q
 )
 
 // simdTables holds what the assembly reads for one field.

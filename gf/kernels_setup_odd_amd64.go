@@ -5,7 +5,7 @@ package gf
 import "agdec/gf/internal/simd"
 
 func (f *Field[E]) prepareOdd() {
-	t := &f.simd
+	t, square := &f.simd, f.quotient().Reduce(f.p*f.p)
 	switch {
 	case isByte[E]() && f.q < 16:
 		t.set, t.tiny = tinyOddAVX2, f.tinyTables()
@@ -13,7 +13,6 @@ func (f *Field[E]) prepareOdd() {
 	case isByte[E]() && f.m == 1:
 		t.set, t.odd = primeAVX2, simd.OddConstants{P: uint16(f.p), Reciprocal: uint16(65536 / f.p)}
 	case isByte[E]() && f.m == 2:
-		square := int(f.Mul(E(f.p), E(f.p)))
 		t.set = squareAVX2
 		t.odd = simd.OddConstants{P: uint16(f.p), Reciprocal: uint16(65536/f.p + 1), S0: uint16(square % f.p), S1: uint16(square / f.p)}
 	case f.m == 1:
@@ -22,21 +21,32 @@ func (f *Field[E]) prepareOdd() {
 			inverse *= 2 - inverse*p
 		}
 		t.set, t.montgomery = largePrimeAVX2, simd.Montgomery{P: p, Inverse: inverse, R2: uint16(1 << 32 % f.p)}
+	case f.m == 2:
+		t.set = largeSquareAVX2
+	case f.p == 3:
+		t.set = ternaryAVX2
 	default:
 		t.set = digitsAVX2
 	}
 	t.digits = &simd.Digits{ByP: simd.NewDivisor(f.p), P: uint32(f.p), M: uint32(f.m), Inverse: 1 / float32(f.p)}
-	if f.m == 1 || f.m == 2 && !isByte[E]() {
-		f.tabulateWideDigits(t.digits)
-	} else {
+	t.digits.Square = [2]simd.Lanes{simd.Fill(square % f.p), simd.Fill(square / f.p)}
+	for j, place := 0, 1; j < f.m; j, place = j+1, place*f.p {
+		t.digits.Places[j] = simd.Fill(place)
+	}
+	switch t.set {
+	case ternaryAVX2:
+		f.tabulatePairs(t.digits)
+	case squareAVX2, digitsAVX2:
 		f.tabulateNarrowDigits(t.digits)
+	default:
+		f.tabulateWideDigits(t.digits)
 	}
 }
 
 // tabulateWideDigits prepares for sums of digits in 32 bits. A row adds less than 2^24 to
 // one, and less than 2^9 to its quotient by p.
 func (f *Field[E]) tabulateWideDigits(k *simd.Digits) {
-	k.Matrices, k.MaxRows = make([]uint32, f.q*f.m), 128
+	k.Matrices, k.MaxRows = make([]uint32, (int(^E(0))+1)*f.m), 128 // no symbol can index past them
 	pair := func(low, high uint32) uint32 {
 		if low > k.P/2 {
 			low -= k.P
@@ -60,18 +70,41 @@ func (f *Field[E]) tabulateWideDigits(k *simd.Digits) {
 func (f *Field[E]) tabulateNarrowDigits(k *simd.Digits) {
 	p, m, order, logX := f.p, f.m, f.q-1, int(f.log[f.p])
 	k.ByP2, k.Tens, k.Carry = simd.NewDivisor(p*p), simd.Fill(65536/p+1), simd.Fill(256-p)
-	for j, place := 0, 1; j < m; j, place = j+1, place*p {
-		k.Places[j] = simd.Fill(place)
-	}
 	k.MaxRows = min(128, (65535-p)/(m*(p-1)*(p-1)))
-	k.Log, k.Matrices = f.log, make([]uint32, order*m)
-	k.Step = uint32(2 * logX % order * 4 * m)
-	k.Back = uint32(order*4*m) - k.Step
+	f.allocateByLogarithm(k, m)
 	for i, c := range f.exp[:order] {
 		own, before := k.Matrices[i*m:], k.Matrices[(i+order-logX)%order*m:]
 		for j, rest := 0, uint32(c); rest > 0; j, rest = j+1, rest/k.P {
 			own[j] |= rest % k.P * 0x00010001
 			before[j] |= rest % k.P * 0x01000100
+		}
+	}
+}
+
+// allocateByLogarithm makes room for so many entries for each constant but zero.
+func (f *Field[E]) allocateByLogarithm(k *simd.Digits, entries int) {
+	order := f.q - 1
+	k.Log, k.Order, k.Matrices = f.log, uint32(order), make([]uint32, order*entries)
+	k.Step = uint32(2 * int(f.log[f.p]) % order * 4 * entries)
+	k.Back = uint32(order*4*entries) - k.Step
+}
+
+// tabulatePairs prepares for characteristic 3, whose sums are reduced as they go.
+func (f *Field[E]) tabulatePairs(k *simd.Digits) {
+	pairs := (f.m + 1) / 2
+	k.MaxRows = 128
+	f.allocateByLogarithm(k, 4*pairs)
+	// tables[a][b] takes a multiplier u + 3v to u·a + v·b, for the pairs a and b.
+	var tables [9][9][4]uint32
+	for i := range 9 * 9 * 9 {
+		a, b, multiplier := i/81, i/9%9, i%9
+		u, v := multiplier%3, multiplier/3
+		spread := (u*a+v*b)%3 | (u*(a/3)+v*(b/3))%3<<4
+		tables[a][b][multiplier/4] |= uint32(spread) << (multiplier % 4 * 8)
+	}
+	for i, c := range f.exp[:f.q-1] {
+		for j, next := 0, f.Mul(f.exp[i], 3); j < pairs; j, c, next = j+1, c/9, next/9 {
+			*(*[4]uint32)(k.Matrices[4*(i*pairs+j):]) = tables[c%9][next%9]
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 func checkExtremes[E Symbol](t *testing.T, f *Field[E]) {
 	var v [4][]E
 	for i := range v {
-		v[i] = make([]E, 117)
+		v[i] = make([]E, 181)
 	}
 	checkKernels(t, f, v)
 	constants := randomize(f, make([]E, 6))
@@ -36,7 +36,7 @@ func checkExtremes[E Symbol](t *testing.T, f *Field[E]) {
 }
 
 func TestKernelsOfEveryShapeOfField(t *testing.T) {
-	fields := [][2]int{{2}, {3}, {5}, {7}, {11}, {17}, {127}, {32749}, {32771}, {65521}, {9, 10}, {81, 94}, {343, 345}}
+	fields := [][2]int{{2}, {3}, {5}, {7}, {11}, {17}, {127}, {32749}, {32771}, {65521}, {9, 10}, {81, 94}, {25, 27}, {343, 345}}
 	for _, q := range extensionSizes() {
 		fields = append(fields, [2]int{q})
 	}

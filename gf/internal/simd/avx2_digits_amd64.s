@@ -1,10 +1,11 @@
 //go:build !purego
 
-// SumRows in odd characteristic on AVX2. A product by a constant is a matrix on the digits
+// SumRows in a prime field or in characteristic 5 and up, on AVX2. A product by a constant is a matrix on the digits
 // of an element. Sixteen columns keep their digits in registers while the rows go by, and
 // are reduced only at the end.
 
 #include "go_asm.h"
+#include "avx2_digits_amd64.h"
 #include "textflag.h"
 
 // QUOTIENT divides the 16-bit lanes of x by the Divisor at an offset from R9.
@@ -31,15 +32,7 @@
 // SUM_ROWS is the body of a SumRows for symbols of the size. The macro begin reads the
 // addend at R8, row adds that at DX times the coefficient in AX, and end sets Y0.
 #define SUM_ROWS(size, coefficient, begin, row, end, store) \
-	MOVQ        z+0(FP), DI;          \
-	MOVQ        a+8(FP), R8;          \
-	MOVQ        rows+40(FP), SI;      \
-	MOVQ        stride+48(FP), R12;   \
-	IMUL3Q      $size, R12, R12;      \
-	MOVQ        count+32(FP), R11;    \
-	IMUL3Q      $size, R11, R11;      \
-	ADDQ        c+24(FP), R11;        \
-	MOVQ        Digits_Matrices(R9), R13; \
+	SUM_ROWS_ARGUMENTS(size);         \
 block:                                    \
 	begin;                            \
 	MOVQ        c+24(FP), R10;        \
@@ -54,13 +47,7 @@ nextRow:                                  \
 	JB          nextRow;              \
 	end;                              \
 	store;                            \
-	ADDQ        $(16*size), DI;       \
-	ADDQ        $(16*size), R8;       \
-	ADDQ        $(16*size), SI;       \
-	SUBQ        $16, n+16(FP);        \
-	JGT         block;                \
-	VZEROUPPER;                       \
-	RET
+	NEXT_COLUMNS(16, size)
 
 // With one or two digits, each has 32-bit lanes in two registers. A pair of 16-bit lanes
 // holds the two digits of an element of GF(p²), or the two bytes of one of GF(p).
@@ -134,10 +121,6 @@ nextRow:                                  \
 #define UPTO4(op) UPTO3(op); op(3, Y3)
 #define UPTO5(op) UPTO4(op); op(4, Y4)
 #define UPTO6(op) UPTO5(op); op(5, Y5)
-#define UPTO7(op) UPTO6(op); op(6, Y6)
-#define UPTO8(op) UPTO7(op); op(7, Y7)
-#define UPTO9(op) UPTO8(op); op(8, Y8)
-#define UPTO10(op) UPTO9(op); op(9, Y9)
 
 // TAKE_DIGIT moves the lowest digit of Y10 to its register.
 #define TAKE_DIGIT(j, digit) \
@@ -164,11 +147,7 @@ nextRow:                                  \
 	upto(ADD_PAIR)
 
 #define ROW(load, upto, m) \
-	TESTL   AX, AX;                       \
-	JEQ     zero;                         \
-	MOVQ    Digits_Log(R9), BX;           \
-	MOVL    (BX)(AX*4), BX;               \
-	IMUL3L  $(4*m), BX, BX;               \
+	FIRST_MATRIX(4*m, zero);              \
 	load(DX, Y10);                        \
 	MOVL    $((m-1)/2), CX;               \
 	TESTL   CX, CX;                       \
@@ -177,10 +156,7 @@ pair:                                         \
 	DIVIDE(Digits_ByP2, Y10, Y11, Y13);   \
 	VMOVDQA Y11, Y10;                     \
 	PAIR(upto, Y13);                      \
-	MOVL    BX, AX;                       \
-	ADDL    Digits_Step(R9), BX;          \
-	SUBL    Digits_Back(R9), AX;          \
-	CMOVLGE AX, BX;                       \
+	NEXT_MATRIX;                          \
 	DECL    CX;                           \
 	JNE     pair;                         \
 lastPair:                                     \
@@ -199,20 +175,13 @@ zero:
 #define BYTES(upto, m) SUM_ROWS(1, MOVBLZX, BEGIN(LOAD_BYTES, upto), ROW(LOAD_BYTES, upto, m), END(upto), STORE_BYTES)
 #define WORDS(upto, m) SUM_ROWS(2, MOVWLZX, BEGIN(LOAD_WORDS, upto), ROW(LOAD_WORDS, upto, m), END(upto), STORE_WORDS)
 
-#define CASE(m, routine) \
-	CMPL AX, $m; \
-	JNE  2(PC);  \
-	JMP  routine(SB)
-
 // func SumRowsOddAVX2(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, k *Digits)
 TEXT ·SumRowsOddAVX2(SB), NOSPLIT, $0-64
 	MOVQ k+56(FP), R9
 	MOVL Digits_M(R9), AX
 	CASE(1, bytes1<>)
 	CASE(2, bytes2<>)
-	CASE(3, bytes3<>)
-	CASE(4, bytes4<>)
-	JMP  bytes5<>(SB)
+	JMP  bytes3<>(SB)
 
 // func SumRowsOddWordAVX2(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, k *Digits)
 TEXT ·SumRowsOddWordAVX2(SB), NOSPLIT, $0-64
@@ -223,11 +192,7 @@ TEXT ·SumRowsOddWordAVX2(SB), NOSPLIT, $0-64
 	CASE(3, words3<>)
 	CASE(4, words4<>)
 	CASE(5, words5<>)
-	CASE(6, words6<>)
-	CASE(7, words7<>)
-	CASE(8, words8<>)
-	CASE(9, words9<>)
-	JMP  words10<>(SB)
+	JMP  words6<>(SB)
 
 TEXT bytes1<>(SB), NOSPLIT, $0-64
 	WIDE_CONSTANTS
@@ -247,12 +212,6 @@ TEXT bytes2<>(SB), NOSPLIT, $0-64
 TEXT bytes3<>(SB), NOSPLIT, $0-64
 	BYTES(UPTO3, 3)
 
-TEXT bytes4<>(SB), NOSPLIT, $0-64
-	BYTES(UPTO4, 4)
-
-TEXT bytes5<>(SB), NOSPLIT, $0-64
-	BYTES(UPTO5, 5)
-
 TEXT words3<>(SB), NOSPLIT, $0-64
 	WORDS(UPTO3, 3)
 
@@ -264,15 +223,3 @@ TEXT words5<>(SB), NOSPLIT, $0-64
 
 TEXT words6<>(SB), NOSPLIT, $0-64
 	WORDS(UPTO6, 6)
-
-TEXT words7<>(SB), NOSPLIT, $0-64
-	WORDS(UPTO7, 7)
-
-TEXT words8<>(SB), NOSPLIT, $0-64
-	WORDS(UPTO8, 8)
-
-TEXT words9<>(SB), NOSPLIT, $0-64
-	WORDS(UPTO9, 9)
-
-TEXT words10<>(SB), NOSPLIT, $0-64
-	WORDS(UPTO10, 10)

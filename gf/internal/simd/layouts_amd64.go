@@ -67,6 +67,7 @@ type Digits struct {
 	ByP, ByP2   Divisor
 	Tens, Carry Lanes     // 2^16/p rounded up, and 256 - p: they move a second digit to a second byte
 	Places      [10]Lanes // the powers of p
+	Square      [2]Lanes  // the digits of x²
 
 	// Matrices has M entries for each constant c, one for each digit of the product. An entry
 	// is that digit of c and of c·x as two 16-bit numbers. For a prime it has c and 256·c,
@@ -74,10 +75,12 @@ type Digits struct {
 	//
 	// Where the digits are summed in 16 bits, an entry has them as two bytes, twice over, and
 	// the constants are in the order of Log. From c to c·x² is then Step bytes on, or Back
-	// bytes back.
+	// bytes back. In characteristic 3 it is the same, but a constant has a table of 16 bytes for
+	// each pair of digits of the product, which gives that pair for each multiplier below 9.
 	Matrices   []uint32
 	Log        []int32
 	Step, Back uint32
+	Order      uint32 // q - 1
 
 	P, M    uint32
 	Inverse float32 // of p

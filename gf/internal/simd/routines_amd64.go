@@ -56,6 +56,9 @@ func SumProduct16AVX2(z, a, x, y unsafe.Pointer, n int, k *Binary)
 //go:noescape
 func SumProductLargePrimeAVX2(z, a, x, y unsafe.Pointer, n int, k *Montgomery)
 
+//go:noescape
+func SumProductLargeSquareAVX2(z, a, x, y unsafe.Pointer, n int, k *Digits)
+
 // These do the same for a positive multiple of 16, and multiply by c where y is nil.
 
 //go:noescape
@@ -91,6 +94,12 @@ func SumRowsOddAVX2(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, row
 //go:noescape
 func SumRowsOddWordAVX2(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, k *Digits)
 
+//go:noescape
+func SumRowsTernaryAVX2(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, k *Digits)
+
+//go:noescape
+func SumRowsTernaryWordAVX2(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, k *Digits)
+
 // An AddOuter adds to count > 0 rows their multiples of x, for n a multiple of 32.
 
 //go:noescape
@@ -120,7 +129,7 @@ func DotsTinyOddAVX2(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, 
 func DotsWordAVX2(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, k *Binary) bool
 
 // These dot products leave their digits unreduced. They take a positive multiple of 16, up
-// to 2^16.
+// to 2^15.
 
 //go:noescape
 func DotPrimeAVX2(x, y unsafe.Pointer, n int) uint32
@@ -130,6 +139,9 @@ func DotSquareAVX2(x, y unsafe.Pointer, n int, k *OddConstants) (low, high uint3
 
 //go:noescape
 func DotLargePrimeAVX2(x, y unsafe.Pointer, n int) uint64
+
+//go:noescape
+func DotLargeSquareAVX2(x, y unsafe.Pointer, n int, k *Digits) (low, middle, high uint32)
 
 // A Synthesise stores F's row from the end of the sequence on, and 64 bytes later G's from
 // its discrepancy on. That for AVX2 finds F's first row in the same place.

@@ -1,0 +1,51 @@
+//go:build !purego
+
+package gf
+
+// Odd fields of degree three and up have no assembly for a product of two vectors, which
+// would cost the square of their degree. The products are looked up a block at a time, and
+// only the sums are left to the assembly.
+
+const productBlock = 256
+
+func (f *Field[E]) lookUpProducts(z, x, y []E) {
+	log, exp := f.log, f.exp
+	x, y = x[:len(z)], y[:len(z)]
+	for i := range z {
+		z[i] = exp[log[x[i]]+log[y[i]]]
+	}
+}
+
+func (f *Field[E]) sumProductByLogarithms(z, a, x, y []E) {
+	if &a[0] == &zeroVector[E]()[0] {
+		f.lookUpProducts(z, x, y)
+		return
+	}
+	var products [productBlock]E
+	for i := 0; i < len(z); i += productBlock {
+		n := min(productBlock, len(z)-i)
+		f.lookUpProducts(products[:n], x[i:], y[i:])
+		f.SumScaled(z[i:i+n], a[i:], products[:], 1)
+	}
+}
+
+func (f *Field[E]) dotByLogarithms(x, y []E) (sum E) {
+	const columns = 32
+	if len(x) < 3*columns {
+		return f.dotGeneric(x, y)
+	}
+	var products [productBlock]E
+	var sums [columns]E
+	ones := [productBlock / columns]E{1, 1, 1, 1, 1, 1, 1, 1}
+	for len(x) >= columns {
+		n := min(productBlock, len(x)/columns*columns)
+		f.lookUpProducts(products[:n], x, y)
+		f.Combine(sums[:], ones[:n/columns], products[:], 0, columns)
+		x, y = x[n:], y[n:]
+	}
+	f.MulAdd(sums[:columns/2], sums[columns/2:], 1)
+	for _, s := range sums[:columns/2] {
+		sum = f.Add(sum, s)
+	}
+	return f.Add(sum, f.dotGeneric(x, y))
+}
