@@ -91,6 +91,8 @@ test-arm64:
 fuzz:
 	$(GO) test -run '^$$' -fuzz FuzzDescription -fuzztime $(FUZZTIME) ./decoder
 	$(GO) test -run '^$$' -fuzz FuzzEquations -fuzztime $(FUZZTIME) ./decoder/curve
+	$(GO) test -run '^$$' -fuzz FuzzEquations -fuzztime $(FUZZTIME) ./decoder/internal/funcfield
+	$(GO) test -run '^$$' -fuzz FuzzCurvesAndDivisors -fuzztime $(FUZZTIME) ./decoder
 	$(GO) test -run '^$$' -fuzz FuzzDecoders -fuzztime $(FUZZTIME) ./decoder
 
 lint:
