@@ -14,9 +14,15 @@ type Shape struct {
 	// Module holds the orders of the messages, and the Semigroup those of the ring.
 	Module *divisor.Orders
 	// Degree is such that a message of order s has at most s+Degree zeros.
-	Degree int
-	N, Q   int
-	Gamma  []int
+	Degree     int
+	N, Q       int
+	Gamma      []int
+	InGamma    []bool
+	OrderBound int
+	// Eta holds the order of each η_j.
+	Eta []int
+	// Terms is the mean number of terms in a product y_i·m_j, and EtaTerms in an η_j.
+	Terms, EtaTerms float64
 	// Nu holds ν(s) for s up to Code.Top.
 	Nu []int32
 	// Kernel is gf.Field.Cost, and Transform the work of Evaluate or Interpolate.
@@ -30,7 +36,16 @@ func (s *Shape) MaxOrder() int { return s.Gamma[len(s.Gamma)-1] }
 
 // Shape returns that of the code.
 func (c *Code[E]) Shape() *Shape {
-	s := &Shape{&c.Semigroup, &c.Module.Orders, c.Module.Degree, c.N, c.Field.Size(), c.Gamma, make([]int32, c.Top+1), c.Field.Cost, c.TransformCost(), c.Field}
+	s := &Shape{Semigroup: &c.Semigroup, Module: &c.Module.Orders, Degree: c.Module.Degree, N: c.N, Q: c.Field.Size()}
+	s.Gamma, s.InGamma, s.OrderBound, s.Nu = c.Gamma, c.InGamma, c.OrderBound, make([]int32, c.Top+1)
+	s.Kernel, s.Transform, s.Field = c.Field.Cost, c.TransformCost(), c.Field
+	for j, eta := range c.Eta {
+		s.Eta = append(s.Eta, len(eta)-1)
+		s.EtaTerms += float64(len(eta)-gf.Count(eta, 0)) / float64(c.Rank)
+		for i := range c.Rank {
+			s.Terms += float64(len(c.Module.Product(i, j))) / float64(c.Rank*c.Rank)
+		}
+	}
 	for order := range c.Span {
 		s.Nu[order] = int32(c.Nu(order))
 	}
@@ -40,10 +55,16 @@ func (c *Code[E]) Shape() *Shape {
 // LineShape returns the shape of an [n,k] code on the line.
 func LineShape[E gf.Symbol](line *curve.Curve[E], n, k int) *Shape {
 	f := line.Field
-	s := &Shape{&line.Semigroup, &divisor.Ring(line, nil).Orders, 0, n, f.Size(), make([]int, k), make([]int32, n), f.Cost, transformCost(f, n, n, 1, n, 1), f}
+	s := &Shape{Semigroup: &line.Semigroup, Module: &divisor.Ring(line, nil).Orders, N: n, Q: f.Size()}
+	s.Gamma, s.InGamma, s.OrderBound, s.Nu = make([]int, k), make([]bool, n), n-k+1, make([]int32, n)
+	s.Kernel, s.Transform, s.Field = f.Cost, transformCost(f, n, n, 1, n, 1), f
+	s.Eta, s.Terms, s.EtaTerms = []int{n}, 1, float64(n+1)
+	if n >= s.Q-1 {
+		s.EtaTerms = 2
+	}
 	for order := range n {
 		if s.Nu[order] = int32(n - order); order < k {
-			s.Gamma[order] = order
+			s.Gamma[order], s.InGamma[order] = order, true
 		}
 	}
 	return s

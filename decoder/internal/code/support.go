@@ -4,8 +4,6 @@
 package code
 
 import (
-	"slices"
-
 	"agdec/decoder/curve"
 	"agdec/decoder/internal/divisor"
 	"agdec/decoder/internal/work"
@@ -33,48 +31,6 @@ type Support[E gf.Symbol] struct {
 
 	fibres *fibres[E]
 	dense  *denseTransform[E] // nil for a long code
-}
-
-// SelectPoints returns the curve's points with the given indices, or all of them
-// if indices is nil.
-func SelectPoints[E gf.Symbol](c *curve.Curve[E], indices []int, meter *work.Meter) (points []E, err error) {
-	count, t := 0, c.Variables
-	if indices == nil {
-		c.EachPoint(meter, func(point []E) bool {
-			points, count = append(points, point...), count+1
-			return count <= MaxLength
-		})
-		if count > MaxLength {
-			return nil, work.Limitf("the curve has more than %d points, the limit on n; choose some with points=", MaxLength)
-		}
-		if count == 0 {
-			return nil, work.Invalidf("the curve has no affine rational point over GF(%d)", c.Field.Size())
-		}
-		return points, nil
-	}
-	if len(indices) > MaxLength {
-		return nil, work.Limitf("points lists %d indices, past the limit of %d on n", len(indices), MaxLength)
-	}
-	position := make(map[int]int, len(indices))
-	for i, index := range indices {
-		if _, repeated := position[index]; repeated {
-			return nil, work.Invalidf("points lists the index %d twice", index)
-		}
-		position[index] = i
-	}
-	points = make([]E, len(indices)*t)
-	last := slices.Max(indices)
-	c.EachPoint(meter, func(point []E) bool {
-		if i, wanted := position[count]; wanted {
-			copy(points[i*t:], point)
-		}
-		count++
-		return count <= last
-	})
-	if count <= last {
-		return nil, work.Invalidf("points lists the index %d, but the curve has %d points, numbered from 0", last, count)
-	}
-	return points, nil
 }
 
 // NewSupport prepares distinct points. The multipliers are nonzero, or nil.

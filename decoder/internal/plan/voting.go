@@ -1,6 +1,8 @@
 package plan
 
 import (
+	"sync/atomic"
+
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/mother"
 	"agdec/decoder/internal/voting"
@@ -10,8 +12,14 @@ import (
 
 // votingMethod is majority voting inside Gröbner bases.
 type votingMethod[E gf.Symbol] struct {
-	code *mother.Code[E]
-	lazy work.Lazy[voting.Tables[E]]
+	code      *mother.Code[E]
+	lazy      work.Lazy[voting.Tables[E]]
+	estimates [64]atomic.Pointer[votingEstimate]
+}
+
+type votingEstimate struct {
+	radius, erasures int
+	work             float64
 }
 
 func bindVoting[E gf.Symbol](c *mother.Code[E]) Method[E] { return &votingMethod[E]{code: c} }
@@ -24,20 +32,17 @@ func (m *votingMethod[E]) tables(meter *work.Meter) *voting.Tables[E] {
 
 func (m *votingMethod[E]) Reach(erasures int) int { return m.code.N - erasures }
 
-// Cost is the formula, lowered by sampling where that is cheap beside the cost and
-// might bring it within reach. Sampling tends to fall short, so it counts double.
+// Cost remembers its estimates, since one past half the order bound can take longer than
+// a short word.
 func (m *votingMethod[E]) Cost(r *Request, radius int, meter *work.Meter) (Plan, bool) {
-	const mostSampling, hopeless = 5e7, 1e20
-	shape := m.code.Shape(meter)
-	cost := voting.Cost(shape, radius, r.Erasures)
-	if m.code.Genus == 0 || cost > hopeless {
-		return Plan{Work: cost}, true
+	slot := &m.estimates[(radius*17+r.Erasures)%len(m.estimates)]
+	e := slot.Load()
+	if e == nil || e.radius != radius || e.erasures != r.Erasures {
+		meter.Check()
+		e = &votingEstimate{radius, r.Erasures, voting.Cost(m.code.Shape(meter), radius, r.Erasures)}
+		slot.Store(e)
 	}
-	sampling := voting.Samples * voting.Cost(shape, m.code.UniqueRadius(0), 0)
-	if sampling <= mostSampling && cost >= 20*sampling {
-		cost = min(cost, 2*voting.Sample(m.tables(meter), radius, r.Erasures, meter))
-	}
-	return Plan{Work: cost}, true
+	return Plan{Work: e.work}, true
 }
 
 func (m *votingMethod[E]) Decode(slot *any, _ *Plan, r *code.Received[E], list *code.List[E], meter *work.Meter) {

@@ -91,7 +91,8 @@ func (d *Decoder[E]) initialise() {
 	d.floor = t.floor(r.Radius, len(r.Erasures))
 	d.substitutionCost = t.substitutionCost(d.floor)
 	d.meter.Reserve(int64(t.divisorStart(a))*2, "the quotient of the vote")
-	d.reserved, d.sieve.reserved = 0, 0
+	d.meter.Spend(wordCost)
+	d.reserved, d.sieve.reserved, d.carriers.behind = 0, 0, false
 	b := d.branch(0)
 	b.syndromes, b.rows = gf.Zeroed(b.syndromes, a*t.stride), gf.Zeroed(b.rows, 2*a*d.width)
 	b.f, b.g, b.slack = b.f[:0], b.g[:0], a*r.Radius
@@ -110,7 +111,7 @@ func (d *Decoder[E]) initialise() {
 	d.function, d.codeword = gf.Zeroed(d.function, t.MaxOrder()+1), gf.Zeroed(d.codeword, t.N)
 	d.spare = gf.Zeroed(d.spare, d.width)
 	if len(d.tally) != d.field.Size() {
-		d.dots = make([]gf.DotTask[E], a)
+		d.dots, d.tasks = make([]gf.DotTask[E], a), make([]gf.RowTask[E], max(batch, 2*a))
 		d.tally, d.everySymbol = make([]int, d.field.Size()), make([]E, d.field.Size())
 		for e := range d.everySymbol {
 			d.everySymbol[e] = E(e)
@@ -136,7 +137,7 @@ func (d *Decoder[E]) fork(depth int) *branch[E] {
 	b, child := d.branches[depth], d.branch(depth+1)
 	t := d.t
 	end := min(t.stride, t.MaxOrder()+d.width)
-	d.meter.Spend(t.forkCost(end-d.floor, d.width))
+	d.meter.Spend(forkCost(t.Rank, end-d.floor, d.width))
 	child.syndromes = slices.Grow(child.syndromes[:0], len(b.syndromes))[:len(b.syndromes)]
 	for row := 0; row < len(b.syndromes); row += t.stride {
 		copy(child.syndromes[row+d.floor:row+end], b.syndromes[row+d.floor:])

@@ -1,118 +1,141 @@
 package voting
 
 import (
-	"math"
-	"math/rand/v2"
-
 	"agdec/decoder/internal/code"
-	"agdec/decoder/internal/work"
-	"agdec/gf"
+	"agdec/decoder/internal/massey"
+	"agdec/gf/poly"
 )
 
-// stepCost is the work of pairing and rebasing, given that of one row.
-func stepCost(rank int, row int64) int64 { return 60 + int64(rank)*(16+2*row) }
-
-// quotientCost is the work of one coefficient of the quotient.
-func quotientCost(row int64) int64 { return 25 + 2*row }
-
-// Cost estimates the work of Decode on a word with as many errors as the radius.
-//
-// It counts the branches alive at each step. Each s in Γ multiplies them by q.
-// Where ν(s) passes 2τ+e by c, a wrong branch meets c conditions, each of which
-// leaves one in q.
-func Cost(c *code.Shape, radius, erasures int) float64 {
-	if cost, applies := longCost(c, radius, erasures); applies {
-		return cost
-	}
-	locator := radius + erasures + c.Genus
-	row, substitution := c.Kernel(2*locator), 2*int64(c.Rank)
-	step, quotient := float64(stepCost(c.Rank, row)+substitution), float64(quotientCost(row)+substitution)
-	last := max(c.Gamma[0], c.N-radius-locator-c.Degree)
-	finish := quotient*float64(last-c.Gamma[0]) + c.Transform + step
-	total := c.Transform + c.VanishingCost(erasures)
-	freedom, alive, next := 0, 1.0, len(c.Gamma)-1
-	for s := len(c.Nu) - 1; s >= last; s-- {
-		total += step * alive
-		if next >= 0 && c.Gamma[next] == s {
-			freedom, next = freedom+1, next-1
-		}
-		if freedom > 0 {
-			freedom = max(0, freedom-max(0, int(c.Nu[s])-2*radius-erasures))
-			alive = math.Pow(float64(c.Q), float64(freedom))
-		}
-	}
-	return total + alive*finish
-}
-
-// Samples is how many paths Sample takes.
-const Samples = 64
-
-// Sample estimates the same work as Cost, which can be a thousand times too high with
-// erasures or at a high genus. It follows Knuth: on a random path through the branches,
-// each step counts for the product of the choices above it. The seed is fixed.
-func Sample[E gf.Symbol](t *Tables[E], radius, erasures int, caller *work.Meter) float64 {
-	limits := caller.Limits()
-	limits.Work, limits.Memory = math.MaxInt64, max(limits.Memory, work.DefaultMemory)
-	meter, p := work.NewMeter(limits), probe[E]{rng: rand.New(rand.NewPCG(1, 1))}
-	d := Decoder[E]{probe: &p}
-	var list code.List[E]
-	for range Samples {
-		order := p.rng.Perm(t.N)
-		r := code.Received[E]{Word: make([]E, t.N), Erasures: order[:erasures], Radius: radius}
-		for _, i := range order[:erasures+radius] {
-			r.Word[i] = E(1 + p.rng.IntN(t.Field.Size()-1))
-		}
-		meter.Restart()
-		list.Reset(t.N)
-		p.weight, p.counted = 1, 0
-		d.Decode(t, &r, &list, meter)
-		p.count(meter)
-	}
-	return p.total / Samples
-}
-
-// probe weighs the work on the paths of Sample.
-type probe[E gf.Symbol] struct {
-	rng           *rand.Rand
-	weight, total float64
-	counted       int64 // of the work on this path
-}
-
-func (p *probe[E]) count(meter *work.Meter) {
-	if spent := meter.Spent(); spent > p.counted {
-		p.total, p.counted = p.total+p.weight*float64(spent-p.counted), spent
-	}
-}
-
-func (p *probe[E]) choose(accepted []E, meter *work.Meter) []E {
-	p.count(meter)
-	p.weight *= float64(len(accepted))
-	return accepted[p.rng.IntN(len(accepted)):][:1]
-}
-
-// prices turns counts of row operations into work.
+// prices turns counts of row operations into work. The decoder meters by them, and the
+// estimates go by them too.
 type prices struct {
-	call   int64 // of a kernel
-	symbol int64 // of 1024 symbols in it
+	call        int64 // of a kernel, with the logic around it
+	scaled, dot int64 // of 1024 symbols in it
 }
 
-func newPrices(kernel func(length int) int64) prices {
-	return prices{kernel(0), kernel(1024) - kernel(0)}
+func newPrices(f poly.Costs) prices {
+	return prices{f.Cost(0) + 4, f.Cost(1024) - f.Cost(0), f.DotCost(1024) - f.DotCost(0)}
 }
 
 // rowsCost is the work of looking at some rows, and of operations on so many symbols in all.
 func (p prices) rowsCost(rows, operations, symbols int) int64 {
-	return int64(4*rows) + int64(operations)*(p.call+8) + int64(symbols)*p.symbol>>10
+	return int64(4*rows) + int64(operations)*p.call + int64(symbols)*p.scaled>>10
 }
 
-func (p prices) dotCost(length int) int64 { return p.rowsCost(1, 1, 3*length) }
+func (p prices) dotCost(length int) int64 { return p.call + int64(length+grid)*p.dot>>10 }
 
 // stepCost is the work of pair, vote and rebase, with so many symbols in the rows of the pairs.
-func (p prices) stepCost(pairs, symbols int) int64 {
-	return 30 + p.rowsCost(4*pairs, 2*pairs, 4*symbols)
+func (p prices) stepCost(rank, pairs, symbols int) int64 {
+	return 40 + p.rowsCost(rank, 2*pairs, symbols) + int64(symbols+pairs*grid)*p.dot>>10
+}
+
+// termCost is the work of one term in readLanes, with so many constants.
+func (p prices) termCost(length, constants, lanes int) int64 {
+	return p.dotCost(length) + p.rowsCost(constants, 2, constants*lanes) + int64(constants/2*lanes)*p.dot>>10
 }
 
 // forkCost is the work of copying a branch with rows of these lengths.
-func (t *Tables[E]) forkCost(syndromes, width int) int64 {
-	return 20 + int64(t.Rank)*int64(6+(syndromes+2*width)/32)
+func forkCost(rank, syndromes, width int) int64 {
+	return 30 + int64(rank)*int64(6+(syndromes+2*width)/32)
+}
+
+// wordCost is the work that any word takes, beside the transforms.
+const wordCost = 300
+
+// shortWork is work that the methods for long codes never beat.
+const shortWork = 300_000
+
+// leapCost estimates the work of so many steps above max Γ, by leap or by advance, and
+// tells whether leap is the cheaper.
+func leapCost(f poly.Costs, a, genus, steps, radius, erasures int) (cost float64, pays bool) {
+	cost = float64(a) * float64(min(steps, 2*radius+genus)) * float64(8+f.Cost(erasures+genus+(radius+steps)/2))
+	if erasures > 0 {
+		cost += float64(a) * float64(steps) * float64(f.DotCost(erasures+genus))
+	}
+	if cost < shortWork {
+		return cost, false
+	}
+	rounds, locator := steps/a+1, (erasures+genus)/a+1
+	leap := massey.Cost(f, a, rounds) + 10*float64(a)*float64(steps+erasures+genus)
+	if erasures > 0 {
+		leap += 3 * poly.ProductCost(f, poly.ProductShape{Rows: a, Inner: a, Columns: a, Left: locator, Right: rounds, To: rounds + locator})
+	}
+	return min(cost, leap), leap < cost
+}
+
+// quotientWork estimates the work of the product and the division in terminate, with a
+// locator of some order, and tells whether terminateLong is the cheaper.
+func quotientWork(f poly.Costs, a, top, order int) (cost float64, pays bool) {
+	cost = float64(top) * float64(4+f.Cost(order))
+	if cost < shortWork {
+		return cost, false
+	}
+	terms := top/a + 1
+	long := 3 * poly.ProductCost(f, poly.ProductShape{Rows: 1, Inner: a, Columns: a, Left: terms, Right: order/a + 1, To: 2 * terms})
+	return min(cost, long), long < cost
+}
+
+// tariff is the work of each part of Decode, on a word with as many errors as the radius.
+type tariff struct {
+	// start covers all up to the first vote.
+	start, step, substitution, fork, quotient, offer float64
+	// order is the least that a locator of the errors and erasures usually has.
+	order int
+}
+
+func newTariff(c *code.Shape, radius, erasures int) (t tariff) {
+	f, p, a, weight := c.Field, newPrices(c.Field), c.Rank, radius+erasures
+	top, u, floor := len(c.Nu)-1, c.MaxOrder(), max(0, c.N-c.Degree-radius-weight-c.Genus-window)
+	for t.order = weight + c.Genus; c.CountBelow(t.order) > weight; {
+		t.order--
+	}
+	// The terms of the η lie deep, and each brings a series of further ones.
+	substitution := func(depth int) float64 {
+		return min(float64(a)*c.Terms*(1+c.EtaTerms*c.EtaTerms*float64(depth)/float64(4*c.N)), float64(a)*float64(f.Cost(depth)))
+	}
+	steps := top - max(u, floor)
+	known, leaps := leapCost(f, a, c.Genus, steps, radius, erasures)
+	if !leaps {
+		known += float64(steps) * (substitution(top-floor-steps/2) + float64(a))
+	}
+	t.start = wordCost + c.Transform + c.VanishingCost(erasures) + known
+	t.substitution = substitution(max(0, u-floor))
+	t.step = float64(p.stepCost(a, a, a*t.order)) + t.substitution
+	width := weight + 2*c.Genus + a + grid
+	t.fork = float64(forkCost(a, u-floor+width, width))
+	t.quotient, _ = quotientWork(f, a, top, t.order+c.Genus)
+	t.quotient += float64(t.order) * (float64(a)*min(c.Terms, float64(f.Cost(2*c.Genus))) + min(c.EtaTerms, float64(f.Cost(c.N))))
+	t.offer = c.Transform*float64(u+1)/float64(top+1) + float64(c.N/8)
+	return t
+}
+
+// votesLeft counts the steps from s down that come before the quotient by a locator of
+// some order.
+func votesLeft(c *code.Shape, s, order, radius int) int {
+	return max(0, min(s-c.Gamma[0], order+s-(c.N-radius-c.Degree))+1)
+}
+
+// Cost estimates the work of Decode on a word with as many errors as the radius. Within
+// half the order bound that is a formula. Past it, see branches.
+func Cost(c *code.Shape, radius, erasures int) float64 {
+	t, u := newTariff(c, radius, erasures), c.MaxOrder()
+	votes := votesLeft(c, u, t.order, radius)
+	cost := t.start + t.quotient + t.offer
+	if 2*radius+erasures >= c.OrderBound {
+		return cost + float64(votes)*t.step + branches(c, &t, radius, erasures)
+	}
+	if reduced := t.order + u - (c.N - c.Degree); guessPays(c, votes, reduced, t.order) {
+		return cost + float64(max(0, reduced))*(float64(c.Field.DotCost(t.order))+t.substitution)
+	}
+	return cost + float64(votes)*t.step
+}
+
+// guessPays reports whether to try a guess in place of so many votes. Where it has to take
+// no reduced steps it seldom fails. Otherwise the votes must cost several quotients.
+func guessPays(c *code.Shape, votes, reduced, order int) bool {
+	if reduced < 0 {
+		return true
+	}
+	quotient, _ := quotientWork(c.Field, c.Rank, len(c.Nu), order+c.Genus)
+	return float64(c.Rank*votes)*float64(c.Field.DotCost(order)) > 4*quotient+shortWork
 }

@@ -8,9 +8,9 @@ import (
 // division is the memory of terminate. Its elements of the module are slices by order.
 type division[E gf.Symbol] struct {
 	// divisors holds α_1·m_j from Tables.divisorStart(j) on, between margins of zeros.
-	divisors  []E
-	remainder []E
-	order     int // of α_1
+	divisors                []E
+	remainder, coefficients []E
+	order                   int // of α_1
 }
 
 // determined reports whether f_min must vanish at every message in reach, given the votes
@@ -26,32 +26,53 @@ func (d *Decoder[E]) determined(b *branch[E], s int) bool { return b.leastOrder+
 func (d *Decoder[E]) terminate(b *branch[E], s int) {
 	t, v, rank := d.t, &d.division, d.t.Rank
 	d.multiplyBasis(b)
-	if isLongQuotient(d.field, rank, t.Top, v.order) {
+	if _, long := quotientWork(d.field, rank, t.Top, v.order+t.Genus); long {
 		d.terminateLong(s)
 		return
 	}
-	v.remainder = gf.Zeroed(v.remainder, roundUp(v.order+t.Top+1)+grid)
-	for order, class := t.Top, t.Top%rank; order > s; order, class = order-1, previous(class, rank) {
-		e := d.h[order]
-		if order < len(d.function) {
-			e = d.field.Sub(e, d.function[order])
-		}
-		d.addDivisor(order, class, e)
+	v.remainder = gf.Zeroed(v.remainder, roundUp(v.order+t.Top+1))
+	for top := t.Top; top > s; top -= t.stretch {
+		d.multiply(top, max(s, top-t.stretch))
 	}
 	d.reduce()
-	j := (v.order + s) % rank
-	for class := s % rank; s >= 0; s, class, j = s-1, previous(class, rank), previous(j, rank) {
-		e := d.field.Mul(v.remainder[v.order+s], t.changes[class].minusInverse[j])
-		if !t.InGamma[s] && e != d.forced(s) {
-			return
+	for top := s; top >= 0; top -= batch {
+		tasks := d.divisionSteps(top, min(batch, top+1))
+		d.field.MulAdds(tasks, v.remainder, v.divisors)
+		for k := range tasks {
+			if !t.InGamma[top-k] && tasks[k].C != d.forced(top-k) {
+				return
+			}
+			d.record(top-k, tasks[k].C)
 		}
-		d.record(s, e)
-		d.addDivisor(s, class, e)
 	}
-	if len(gf.Trim(v.remainder[:v.order])) == 0 {
+	if gf.Count(v.remainder, 0) == len(v.remainder) {
 		d.offer()
 	}
 }
+
+// multiply adds α_1·Σ e_t·φ_t to the remainder, for t above stop and up to top, which are
+// at most a stretch apart. That is a convolution for each m_j.
+func (d *Decoder[E]) multiply(top, stop int) {
+	t, v := d.t, &d.division
+	class := top % t.Rank
+	for first := top; first > max(stop, top-t.Rank); first, class = first-1, previous(class, t.Rank) {
+		least, e := t.Module.Apery[class], v.coefficients[:0]
+		for order := first; order > stop && order >= least; order -= t.Rank {
+			e = append(e, d.error(order))
+		}
+		if v.coefficients = e; len(e) == 0 {
+			continue
+		}
+		shift := first - least
+		part := v.remainder[roundDown(shift-(len(e)-1)*t.Rank):roundUp(v.order+first+1)]
+		d.list.Multiplications += int64(len(e) * len(part))
+		d.meter.Spend(int64(2*len(e)) + d.field.CombineCost(len(e), len(part)))
+		d.field.Combine(part, e, v.divisors, t.divisorStart(class)+roundDown(shift-(len(e)-1)*t.Rank)-shift, t.Rank)
+	}
+}
+
+// batch is how many steps of the division one call of the kernel takes.
+const batch = 64
 
 // multiplyBasis makes the divisors.
 func (d *Decoder[E]) multiplyBasis(b *branch[E]) {
@@ -61,7 +82,7 @@ func (d *Decoder[E]) multiplyBasis(b *branch[E]) {
 		v.divisors = make([]E, size)
 	}
 	for j, order := range t.Module.Apery {
-		clear(v.divisors[t.divisorStart(j)-grid:][:v.order+order+1+2*grid])
+		clear(v.divisors[t.divisorStart(j)-t.margin():][:v.order+order+1+2*t.margin()])
 	}
 	i := v.order % t.Rank
 	for k, c := range d.fRow(b, i) {
@@ -73,16 +94,26 @@ func (d *Decoder[E]) multiplyBasis(b *branch[E]) {
 	}
 }
 
-// addDivisor adds e·α_1·φ_s to the remainder.
-func (d *Decoder[E]) addDivisor(s, class int, e E) {
-	if e == 0 {
-		return
+// divisionSteps returns the operations that cancel a term of the remainder by a multiple of
+// α_1·φ_s, for some orders s from the top down. At a gap there is no such multiple.
+func (d *Decoder[E]) divisionSteps(top, count int) []gf.RowTask[E] {
+	t, tasks, order, symbols := d.t, d.tasks[:count], d.division.order, 0
+	apery := t.Module.Apery
+	class, j := top%len(apery), (order+top)%len(apery)
+	for k := range tasks {
+		task, s := &tasks[k], top-k
+		if shift := s - apery[class]; shift >= 0 {
+			from := roundDown(shift)
+			task.Y, task.X, task.Length = from, t.divisorStart(class)+from-shift, roundUp(order+s+1)-from
+			task.At, task.C = order+s, t.changes[class].minusInverse[j]
+		} else {
+			*task = gf.RowTask[E]{Length: grid}
+		}
+		symbols, class, j = symbols+task.Length, previous(class, len(apery)), previous(j, len(apery))
 	}
-	v, shift := &d.division, s-d.t.Module.Apery[class]
-	from, to := roundDown(shift), roundUp(v.order+s+1)
-	d.list.Multiplications += int64(to - from)
-	d.meter.Spend(d.t.rowsCost(1, 1, to-from))
-	d.field.MulAdd(v.remainder[from:to], v.divisors[d.t.divisorStart(class)+from-shift:], e)
+	d.list.Multiplications += int64(symbols)
+	d.meter.Spend(t.rowsCost(count, count, symbols))
+	return tasks
 }
 
 // reduce takes the remainder modulo the η.

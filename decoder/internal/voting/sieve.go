@@ -24,12 +24,13 @@ const (
 )
 
 type sieve[E gf.Symbol] struct {
-	top          int // the s of the first step
-	steps, votes int
-	lanes, size  int // of a vector: q^votes, and that rounded up
+	sievePlan
+	top  int // the s of the first step
+	size int // of a vector: the lanes, rounded up
 
-	f []fLanes[E]
-	g []gLanes[E]
+	orders outline
+	f      [][]term[E] // each f_i in all lanes, as a sum
+	g      []gLanes[E]
 	// memory starts with a vector of ones, then the e_s of each step. The rest is taken
 	// as needed.
 	memory         []E
@@ -37,12 +38,6 @@ type sieve[E gf.Symbol] struct {
 	constants      []E
 	alive          []int // the lanes that have met every condition, once there was one
 	tested         bool
-}
-
-// fLanes is an f_i in all lanes.
-type fLanes[E gf.Symbol] struct {
-	order int
-	terms []term[E]
 }
 
 // term is weights·scale times a row of the parent that starts lag places down.
@@ -65,7 +60,7 @@ type gLanes[E gf.Symbol] struct {
 // without a vote. It keeps at least those values that lead to a codeword.
 func (d *Decoder[E]) sift(b *branch[E], s int) []E {
 	v := &d.sieve
-	if d.planSieve(b, s); v.lanes < minLanes {
+	if d.planSieve(b, s); v.lanes == 0 {
 		return d.everySymbol
 	}
 	d.startSieve(b)
@@ -87,52 +82,20 @@ func (d *Decoder[E]) sift(b *branch[E], s int) []E {
 	return b.accepted
 }
 
-// planSieve sets the orders after the first step, and from them the steps and lanes: no
-// lanes if too few conditions come in time.
+// planSieve sets the orders after the first step, and from them the plan.
 func (d *Decoder[E]) planSieve(b *branch[E], s int) {
-	t, v := d.t, &d.sieve
-	if len(v.f) != t.Rank {
-		v.f, v.g = make([]fLanes[E], t.Rank), make([]gLanes[E], t.Rank)
-	}
-	for i := range v.f {
-		v.f[i].order, v.g[i].order = b.f[i].order, b.g[i].order
+	v, o := &d.sieve, &d.sieve.orders
+	d.meter.Spend(int64(window * d.t.Rank))
+	o.f, o.g = o.f[:0], o.g[:0]
+	for i := range b.f {
+		o.f, o.g = append(o.f, b.f[i].order), append(o.g, b.g[i].order)
 	}
 	for _, p := range b.pairs {
 		if p.growth > 0 {
-			v.f[p.i].order, v.g[p.j].order = v.f[p.i].order+p.growth, v.g[p.j].order-p.growth
+			o.grow(p.i, p.j, s)
 		}
 	}
-	d.meter.Spend(int64(window * t.Rank))
-	v.top, v.steps, v.votes, v.lanes = s, 1, 1, d.field.Size()
-	conditions := 0
-	// Many syndrome matrices are symmetric, so half of the conditions may repeat others.
-	for ; v.steps < window && s-v.steps >= d.floor && conditions < 2*v.votes+2; v.steps++ {
-		voters := v.voters(s - v.steps)
-		if !t.InGamma[s-v.steps] {
-			conditions += voters
-		} else if voters > 0 {
-			conditions += voters - 1
-		} else if v.lanes <= maxLanes/d.field.Size() {
-			v.votes, v.lanes = v.votes+1, v.lanes*d.field.Size()
-		} else {
-			break
-		}
-	}
-	if conditions < v.votes {
-		v.lanes = 0
-	}
-}
-
-// voters counts the pairs with c_i > 0 at a step.
-func (v *sieve[E]) voters(s int) (count int) {
-	j := s % len(v.f)
-	for i := range v.f {
-		if v.g[j].order > v.f[i].order+s {
-			count++
-		}
-		j = following(j, len(v.f))
-	}
-	return count
+	v.top, v.sievePlan = s, o.planSieve(s, d.floor, d.field.Size(), d.t.InGamma)
 }
 
 // startSieve takes the first step, at which orders still change.
@@ -144,13 +107,16 @@ func (d *Decoder[E]) startSieve(b *branch[E]) {
 		d.meter.Reserve(int64(need-v.reserved)*3, "the branches of the vote")
 		v.reserved = need
 	}
+	if len(v.f) != t.Rank {
+		v.f, v.g = make([][]term[E], t.Rank), make([]gLanes[E], t.Rank)
+	}
 	v.memory = slices.Grow(v.memory[:0], need)[:need]
 	clear(v.memory[:v.used*v.size])
 	v.memory[0] = 1
 	repeat(v.vector(0), 1)
 	v.enumerate(v.e(0), d.everySymbol, 1)
 	for i := range v.f {
-		v.f[i].terms = append(v.f[i].terms[:0], term[E]{row: b.rows[i*d.width:], length: b.f[i].length, scale: 1})
+		v.f[i] = append(v.f[i][:0], term[E]{row: b.rows[i*d.width:], length: b.f[i].length, scale: 1})
 		v.g[i] = gLanes[E]{gElement: b.g[i], row: b.rows[(t.Rank+i)*d.width:]}
 	}
 	for _, p := range b.pairs {
@@ -182,7 +148,7 @@ func (d *Decoder[E]) stepSieve(b *branch[E], step, place int) int {
 		d.forceLanes(step)
 	}
 	for i, j := 0, class; i < t.Rank; i, j = i+1, following(j, t.Rank) {
-		if v.g[j].order <= v.f[i].order+s {
+		if v.orders.growth(i, j, s) <= 0 {
 			continue
 		}
 		if coefficients := d.readLanes(b, i, j, step); settled {
@@ -201,7 +167,7 @@ func (d *Decoder[E]) stepSieve(b *branch[E], step, place int) int {
 		return place
 	}
 	for i, j := 0, class; i < t.Rank; i, j = i+1, following(j, t.Rank) {
-		if order := v.f[i].order + s; v.g[j].order <= order && order < t.etaOrders[j] {
+		if v.orders.growth(i, j, s) <= 0 && v.orders.f[i]+s < t.etaOrders[j] {
 			d.cancel(i, j, s, d.readLanes(b, i, j, step))
 		}
 	}
@@ -223,8 +189,8 @@ func (d *Decoder[E]) forceLanes(step int) {
 func (d *Decoder[E]) readLanes(b *branch[E], i, j, step int) []E {
 	t, v, field := d.t, &d.sieve, d.field
 	sum, s := v.take(), v.top-step
-	for k := range v.f[i].terms {
-		term := &v.f[i].terms[k]
+	for k := range v.f[i] {
+		term := &v.f[i][k]
 		constants := append(v.constants[:0], d.dot(b, term.row, term.length, j, s+term.lag))
 		for depth, class := step-term.lag, v.top%t.Rank; depth >= 0; depth, class = depth-1, previous(class, t.Rank) {
 			constants = append(constants, t.changes[class].effect(field, term.row, j, depth))
@@ -234,7 +200,7 @@ func (d *Decoder[E]) readLanes(b *branch[E], i, j, step int) []E {
 			constants[n] = field.Mul(c, term.scale)
 		}
 		d.list.Multiplications += int64(term.length + (len(constants)+1)*v.lanes)
-		d.meter.Spend(t.dotCost(term.length) + t.rowsCost(len(constants), 2, (len(constants)+4)*v.size))
+		d.meter.Spend(t.termCost(term.length, len(constants), v.size))
 		switch {
 		case term.weights == nil:
 			field.Combine(sum, constants, v.memory, 0, v.size)
@@ -257,6 +223,6 @@ func (d *Decoder[E]) cancel(i, j, s int, discrepancies []E) {
 		d.field.Product(discrepancies, discrepancies, g.inverses)
 	}
 	if g.length > 0 {
-		f.terms = append(f.terms, term[E]{g.row, g.length, g.step - s, g.minusInverse, discrepancies})
+		*f = append(*f, term[E]{g.row, g.length, g.step - s, g.minusInverse, discrepancies})
 	}
 }

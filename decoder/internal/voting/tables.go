@@ -29,6 +29,11 @@ type Tables[E gf.Symbol] struct {
 	// divisors, and the η_j.
 	products, eta           []addend[E]
 	divisorStride, leastEta int
+	stretch                 int // the orders that one round of convolutions takes
+	// carried is nil but on a short code: see tabulateCarried.
+	carried []E
+
+	shape *code.Shape
 	prices
 	leapTables[E]
 }
@@ -53,7 +58,8 @@ func newTables[E gf.Symbol](c *code.Code[E], top int, meter *work.Meter) *Tables
 	t := &Tables[E]{Code: c, stride: (c.Top + 1 + gf.MaxPad + 63) &^ 63, deepest: top, changes: make([]change[E], a)}
 	t.limits = meter.Limits()
 	t.live = make([]int32, top+1)
-	t.prices = newPrices(c.Field.Cost)
+	t.shape = c.Shape()
+	t.prices = newPrices(c.Field)
 	meter.Reserve(int64(a)*int64(a)*2*(window+2), "the voting tables")
 	sum := newExpansions(c, top, meter)
 	for class := range t.changes {
@@ -78,13 +84,15 @@ func newTables[E gf.Symbol](c *code.Code[E], top int, meter *work.Meter) *Tables
 		}
 	}
 	t.prepareQuotient(meter)
+	t.tabulateCarried(meter)
 	return t
 }
 
 // prepareQuotient makes the products and the η in the form that terminate reads.
 func (t *Tables[E]) prepareQuotient(meter *work.Meter) {
 	// The least order of a locator is at most n + g.
-	t.divisorStride = roundUp(t.N+t.Genus+t.Module.MaxApery()+1) + 3*grid
+	t.stretch = max(64, 8*t.Rank)
+	t.divisorStride = roundUp(t.N+t.Genus+t.Module.MaxApery()+1) + 2*t.margin()
 	t.products, t.eta, t.leastEta = make([]addend[E], t.Rank), make([]addend[E], t.Rank), slices.Min(t.etaOrders)
 	var terms []curve.Term[E]
 	for i, eta := range t.Eta {
@@ -99,7 +107,10 @@ func (t *Tables[E]) prepareQuotient(meter *work.Meter) {
 }
 
 // divisorStart returns where the product with m_j starts among the divisors.
-func (t *Tables[E]) divisorStart(j int) int { return j*t.divisorStride + grid }
+func (t *Tables[E]) divisorStart(j int) int { return j*t.divisorStride + t.margin() }
+
+// margin is how many zeros a divisor needs on either side.
+func (t *Tables[E]) margin() int { return t.stretch + grid }
 
 func (t *Tables[E]) denseStride() int { return roundUp(t.deepest + 1 + gf.MaxPad) }
 

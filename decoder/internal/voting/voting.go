@@ -33,11 +33,11 @@ type Decoder[E gf.Symbol] struct {
 	received *code.Received[E]
 	list     *code.List[E]
 	meter    *work.Meter
-	probe    *probe[E] // if set, one random path is taken
 
 	h, function, codeword, spare []E
 	everySymbol                  []E
 	dots                         []gf.DotTask[E]
+	tasks                        []gf.RowTask[E]
 	tally                        []int // by symbol; zero between votes
 	branches                     []*branch[E]
 	reserved                     int // the branches that the meter knows of
@@ -63,6 +63,7 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 	}
 	d.initialise()
 	s, alive := max(len(gf.Trim(d.h))-1, t.MaxOrder()), true
+	d.refuseIfHopeless(s)
 	switch stop := max(t.MaxOrder(), d.floor); {
 	case s <= stop:
 	case d.mustLeap(s - stop):
@@ -73,6 +74,19 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 	d.planGuesses(s)
 	if alive {
 		d.descend(0, s)
+	}
+}
+
+// refuseIfHopeless aborts at once on a long word that would only meet the work limit
+// later. Past half the order bound the planner has seen to that.
+func (d *Decoder[E]) refuseIfHopeless(s int) {
+	const longWord = 2048
+	t, r := d.t, d.received
+	if t.N < longWord || s == t.MaxOrder() || 2*r.Radius+len(r.Erasures) >= t.OrderBound {
+		return
+	}
+	if cost := Cost(t.shape, r.Radius, len(r.Erasures)); cost > 2*float64(d.meter.Limits().Work) {
+		d.meter.Expect(cost, "decoding a word")
 	}
 }
 
@@ -89,6 +103,7 @@ func (d *Decoder[E]) descend(depth, s int) {
 		if s == d.nextGuess && d.guess(depth, s) {
 			return
 		}
+		d.catchUp(b)
 		d.list.Iterations++
 		d.pair(b, s, class)
 		if !t.InGamma[s] {
@@ -100,9 +115,6 @@ func (d *Decoder[E]) descend(depth, s int) {
 		accepted := d.vote(b, s)
 		if len(accepted) == 0 {
 			return
-		}
-		if d.probe != nil {
-			accepted = d.probe.choose(accepted, d.meter)
 		}
 		for _, e := range accepted[1:] {
 			d.rebase(d.fork(depth), s, class, e)
@@ -153,7 +165,7 @@ func (d *Decoder[E]) pair(b *branch[E], s, class int) {
 	}
 	b.pairs = pairs[:n]
 	d.list.Multiplications += int64(symbols)
-	d.meter.Spend(t.stepCost(n, symbols) + d.substitutionCost)
+	d.meter.Spend(t.stepCost(len(fs), n, symbols) + d.substitutionCost)
 	d.field.Dots(dots[:n], b.rows, b.syndromes)
 	for k, scale := 0, t.changes[class].minusInverse; k < n; k++ {
 		pairs[k].vote = d.field.Mul(dots[k].Sum, scale[pairs[k].j])

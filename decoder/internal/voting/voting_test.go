@@ -132,7 +132,7 @@ func TestListsOfHighRatesMatchEveryError(t *testing.T) {
 			c := codetest.RandomCode(rng, s, max(1, s.N-2-rng.IntN(s.Genus+3)))
 			radius := min(2, (c.OrderBound+1)/2+rng.IntN(2))
 			tables := NewTables(c, codetest.Meter())
-			if Cost(c.Shape(), radius, 0) > 1e8 {
+			if Cost(c.Shape(), radius, 0) > 1e7 {
 				continue
 			}
 			_, r := codetest.Transmit(rng, c, radius, 0)

@@ -11,6 +11,7 @@ import (
 	"agdec/decoder/curve"
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/divisor"
+	"agdec/decoder/internal/funcfield"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
@@ -36,8 +37,27 @@ type Curve[E gf.Symbol] struct {
 // NewCurve returns a curve of a family. Norm and trace go down to the prime field.
 func NewCurve[E gf.Symbol](family string, q int) *Curve[E] {
 	f := Must(gf.New[E](q, 0))
-	c := Must(curve.New(f, Must(curve.Family(family, q, f.Characteristic())), Meter()))
-	return &Curve[E]{c, fmt.Sprintf("%s q=%d", family, q), Must(code.SelectPoints(c, nil, Meter()))}
+	model := Must(curve.Family(family, q, f.Characteristic()))
+	return curveOf(funcfield.Standard(f, model, Meter()), fmt.Sprintf("%s q=%d", family, q))
+}
+
+// Tower returns a level of the tower of Garcia and Stichtenoth.
+func Tower[E gf.Symbol](q, level int) *Curve[E] {
+	return curveOf(funcfield.Tower(Must(gf.New[E](q, 0)), level, Meter()), fmt.Sprintf("tower q=%d level=%d", q, level))
+}
+
+// Plane returns the curve of a plane model.
+func Plane[E gf.Symbol](q int, equation string) *Curve[E] {
+	return curveOf(funcfield.Plane(Must(gf.New[E](q, 0)), equation, "", Meter()), fmt.Sprintf("%s, q=%d", equation, q))
+}
+
+func curveOf[E gf.Symbol](field *funcfield.Field[E], name string) *Curve[E] {
+	c := &Curve[E]{Curve: field.Ring, Name: name}
+	field.EachPlace(Meter(), func(place funcfield.Place[E]) bool {
+		c.Points = append(c.Points, place.Point...)
+		return true
+	})
+	return c
 }
 
 // Whole returns the ring on all the points.

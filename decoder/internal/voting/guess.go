@@ -4,12 +4,14 @@ package voting
 // the search. The votes guard against every pattern of errors, but for nearly all
 // patterns the f_i vanish on them well before that is certain. A guess assumes so.
 
-// planGuesses decides whether the votes from s down are long enough to try that.
+// planGuesses decides whether the votes from s down make it worth a try.
 func (d *Decoder[E]) planGuesses(s int) {
 	t, r, b := d.t, d.received, d.branches[0]
 	d.nextGuess = -1
-	votes := min(s-t.Gamma[0], b.leastOrder+s-d.agreements)
-	if 2*r.Radius+len(r.Erasures) < t.OrderBound && guessPays(t.Rank, votes, b.leastOrder, t.Top) {
+	if 2*r.Radius+len(r.Erasures) >= t.OrderBound {
+		return
+	}
+	if guessPays(t.shape, votesLeft(t.shape, s, b.leastOrder, r.Radius), b.leastOrder+s-t.leastEta, b.leastOrder) {
 		d.nextGuess, d.guessEvery = s, 4
 	}
 }
@@ -22,6 +24,7 @@ func (d *Decoder[E]) guess(depth, s int) bool {
 	// While a product with f_min may be reduced by the η, it does not yield the quotient.
 	reduced := func(s int) bool { return b.leastOrder+s >= t.leastEta }
 	if reduced(s) {
+		d.catchUp(b)
 		b = d.fork(depth)
 	}
 	for class := s % t.Rank; reduced(s) && s >= max(d.floor, t.Gamma[0]); s, class = s-1, previous(class, t.Rank) {
