@@ -17,6 +17,9 @@ type Candidate struct {
 	// LogLikelihood, from a soft decoder, is the natural logarithm of the codeword's
 	// likelihood over that of the hard decisions.
 	LogLikelihood float64
+	// Accepted, from a soft decoder, says that the codeword passes the evidence rule of
+	// SoftDecodeFrame. Only the likeliest of a list can.
+	Accepted bool
 }
 
 // List is the result of a list decoder.

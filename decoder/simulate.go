@@ -12,6 +12,7 @@ type Channel int
 const (
 	SymbolErrors Channel = iota // exactly Level symbols change, uniformly
 	Gaussian                    // BPSK with white noise at an Eb/N0 of Level dB
+	FSK                         // one of q tones a symbol, received without its phase, likewise
 )
 
 // Receiver is how an Experiment decodes.
@@ -21,7 +22,7 @@ type Receiver int
 const (
 	HardReceiver  Receiver = iota // the one nearest codeword within Radius
 	SoftReceiver                  // the likeliest codeword of a soft search
-	FrameReceiver                 // the same, if the evidence of SoftDecodeFrame accepts it
+	FrameReceiver                 // the same, if it is Accepted
 )
 
 // Experiment is a run of random trials. A trial depends on Seed and its number

@@ -8,10 +8,13 @@ import (
 
 // SoftDecode returns the codewords that it finds, likeliest first, from n rows of q
 // likelihoods, each row at any scale. It stops early at a codeword that is surely
-// right, so unlike ListDecode it promises no complete list.
+// right, so unlike ListDecode it promises no complete list. The likeliest is often
+// wrong unless it is Accepted.
 func (c *Code) SoftDecode(likelihoods []float64, o Options) (*List, error) {
 	return c.softDecode(likelihoods, o)
 }
+
+var softMethods = [...]Method{soft.FromChase: Chase, soft.FromKV: KV, soft.FromSets: OSD}
 
 func (c *coder[E]) softDecode(likelihoods []float64, o Options) (_ *List, err error) {
 	defer work.Catch(&err)
@@ -22,17 +25,18 @@ func (c *coder[E]) softDecode(likelihoods []float64, o Options) (_ *List, err er
 	w := c.acquire(&o)
 	link.CheckSoftMethod(w.Settings.Method)
 	channel := w.Channel()
-	if err := channel.SetLikelihoods(likelihoods, q, &w.Meter); err != nil {
-		return nil, err
-	}
+	channel.SetLikelihoods(likelihoods, q, &w.Meter)
 	s := c.Search(w)
 	list := &List{Method: max(o.Method, Chase), Iterations: s.Trials}
 	for i, found := range s.Ranked() {
-		if i == 0 && found.Source == soft.FromKV {
-			list.Method = KV
-		}
 		list.Candidates = append(list.Candidates, c.candidate(w, found.Codeword, channel.Hard, channel.Unknown))
 		list.Candidates[i].LogLikelihood = 0 - found.Cost
+	}
+	if len(list.Candidates) > 0 {
+		list.Candidates[0].Accepted = s.Accepted() != nil
+		if o.Method == Auto {
+			list.Method = softMethods[s.Ranked()[0].Source]
+		}
 	}
 	c.Release(w)
 	return list, nil

@@ -50,7 +50,7 @@ func TestSoftDecodingPassesHalfTheDistance(t *testing.T) {
 		{"rs q=1024 n=100 k=81", 13, []Method{Chase}},
 	} {
 		code := newCode(t, c.description)
-		for _, method := range append(c.methods, Auto) {
+		for _, method := range append(c.methods, OSD, Auto) {
 			message := randomSymbols(rng, code.K(), code.Q())
 			list := must(code.SoftDecode(doubtful(rng, encode(t, code, message), code.Q(), c.errors), Options{Method: method}))
 			if len(list.Candidates) == 0 || !slices.Equal(list.Candidates[0].Message, message) ||
@@ -107,7 +107,7 @@ func TestSoftDecodingOfOddInputsGivesOnlyCodewords(t *testing.T) {
 				}
 			}
 		}
-		for _, candidate := range must(c.SoftDecode(likelihoods, Options{Method: []Method{Auto, Chase, KV}[seed%3], Effort: 0.01})).Candidates {
+		for _, candidate := range must(c.SoftDecode(likelihoods, Options{Method: []Method{Auto, Chase, KV, OSD}[seed/2%4], Effort: 0.01})).Candidates {
 			if found++; !slices.Equal(encode(t, c, candidate.Message), candidate.Codeword) || !(candidate.LogLikelihood <= 0) {
 				t.Fatalf("%s: %+v", c.Description(), candidate)
 			}
@@ -245,7 +245,7 @@ func TestBadSoftInputIsNamed(t *testing.T) {
 	wantError(t, err, ErrInvalid, "n=8 rows of q=4")
 	values := make([]float32, 16)
 	_, err = SoftDecodeFrame(c, make([]byte, 8), values, 1, nil, Options{Method: GS})
-	wantError(t, err, ErrInvalid, "chase and kv")
+	wantError(t, err, ErrInvalid, "chase, kv and osd")
 	values[5] = float32(math.NaN())
 	_, err = SoftDecodeFrame(c, make([]byte, 8), values, 1, nil, Options{})
 	wantError(t, err, ErrInvalid, "soft bit 5 is NaN")

@@ -103,6 +103,9 @@ func (c *Code[E]) DecodeFrame(w *Workspace[E], f *layout.Frame, frame []byte, er
 			break
 		}
 	}
+	if w.Settings.Bursts && m.mendable() {
+		c.mendHardBursts(w, *f, received)
+	}
 	return c.deliver(w, f, frame, frame, report)
 }
 

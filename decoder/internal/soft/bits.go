@@ -23,7 +23,7 @@ type Bits[S Bit] struct {
 // that a clean word needs.
 func Decide[E gf.Symbol, S Bit](c *Channel[E], b Bits[S]) {
 	c.q, c.bits, c.Hard, c.Unknown = 1<<b.Width, b.Width, gf.Zeroed(c.Hard, b.N), c.Unknown[:0]
-	c.guesses = c.guesses[:0]
+	c.blind, c.guesses = false, c.guesses[:0]
 	for i := 0; i < b.N; i++ {
 		if b.Width == 8 {
 			if i = plainBytes(c.Hard, b, i); i == b.N {

@@ -1,11 +1,12 @@
-// Package soft decodes from the reliability of each symbol: by erasing the
-// weakest, by Chase's test patterns, and by the multiplicities of Kötter and Vardy.
+// Package soft decodes from the reliability of each symbol: on information sets, by
+// erasing the weakest, by Chase's test patterns, and by the multiplicities of Kötter and Vardy.
 // It also weighs the evidence that a codeword is not there by chance.
 package soft
 
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"agdec/decoder/internal/work"
 	"agdec/gf"
@@ -24,42 +25,65 @@ type Channel[E gf.Symbol] struct {
 
 	q       int
 	bits    int        // of a symbol, if the channel gives soft bits; else 0
+	blind   bool       // the wrong symbols at a position all have one cost
 	guesses []guess[E] // the hard decisions that have a guess for an unknown bit
-	costs   []float64  // of each symbol at each position, or of flipping each bit
+	costs   []float64  // of each symbol at each position, of flipping each bit, or if blind of each position
 }
 
-// SetLikelihoods reads n rows of q likelihoods, each row at any scale.
-func (c *Channel[E]) SetLikelihoods(likelihoods []float64, q int, meter *work.Meter) error {
-	meter.Reserve(8*int64(len(likelihoods)), "the likelihoods")
-	c.q, c.bits, c.Hard, c.Unknown = q, 0, c.Hard[:0], c.Unknown[:0]
-	c.costs = append(c.costs[:0], likelihoods...)
-	for i := 0; i*q < len(c.costs); i++ {
-		meter.Spend(10 * int64(q))
-		row, best, uniform := c.costs[i*q:][:q], 0, true
+// SetLikelihoods reads n rows of q likelihoods, each row at any scale, or aborts.
+func (c *Channel[E]) SetLikelihoods(likelihoods []float64, q int, meter *work.Meter) {
+	c.SetLogLikelihoods(len(likelihoods)/q, q, meter, func(i int, logs []float64) {
+		row := likelihoods[i*q:][:q]
 		for v, p := range row {
 			if !(p >= 0) || math.IsInf(p, 1) {
-				return work.Invalidf("the likelihood of symbol %d at position %d is %v; it must be finite and not negative", v, i, p)
+				work.Refuse("the likelihood of symbol %d at position %d is %v; it must be finite and not negative", v, i, p)
 			}
-			if uniform = uniform && p == row[0]; p > row[best] {
+		}
+		largest := slices.Max(row)
+		if largest == 0 {
+			work.Refuse("every likelihood at position %d is 0; give equal values for an unknown symbol", i)
+		}
+		for v, p := range row {
+			logs[v] = math.Log(p / largest)
+		}
+	})
+}
+
+// SetLogLikelihoods has fill give the logarithms of each row, of which one must be finite.
+func (c *Channel[E]) SetLogLikelihoods(n, q int, meter *work.Meter, fill func(i int, logs []float64)) {
+	meter.Reserve(8*int64(n)*int64(q), "the likelihoods")
+	c.q, c.bits, c.blind, c.Hard, c.Unknown = q, 0, false, c.Hard[:0], c.Unknown[:0]
+	c.costs = slices.Grow(c.costs[:0], n*q)[:n*q]
+	for i := range n {
+		meter.Spend(10 * int64(q))
+		row, best, uniform := c.costs[i*q:][:q], 0, true
+		fill(i, row)
+		for v, log := range row {
+			if uniform = uniform && log == row[0]; log > row[best] {
 				best = v
 			}
 		}
 		largest := row[best]
-		if largest == 0 {
-			return work.Invalidf("every likelihood at position %d is 0; give equal values for an unknown symbol", i)
-		}
-		for v, p := range row {
-			row[v] = min(maxCost, -math.Log(p/largest))
+		for v, log := range row {
+			row[v] = min(maxCost, largest-log)
 		}
 		if c.Hard = append(c.Hard, E(best)); uniform {
 			c.Unknown = append(c.Unknown, i)
 		}
 	}
-	return nil
 }
 
-// cost returns that of a symbol at position i.
+// HasBits reports whether the channel gives soft bits.
+func (c *Channel[E]) HasBits() bool { return c.bits > 0 }
+
+// width returns the bits in a symbol, if q is a power of 2.
+func (c *Channel[E]) width() int { return bits.TrailingZeros(uint(c.q)) }
+
+// cost returns that of a symbol at position i, which if blind must be a wrong one.
 func (c *Channel[E]) cost(i int, symbol E) (sum float64) {
+	if c.blind {
+		return c.costs[i]
+	}
 	if c.bits == 0 {
 		return c.costs[i*c.q+int(symbol)]
 	}
@@ -81,6 +105,9 @@ func (c *Channel[E]) Cost(word []E) (sum float64) {
 
 // secondCost returns the least cost at position i but for the hard decision.
 func (c *Channel[E]) secondCost(i int) float64 {
+	if c.blind {
+		return c.costs[i]
+	}
 	least := math.Inf(1)
 	if c.bits > 0 {
 		for _, cost := range c.costs[i*c.bits:][:c.bits] {
@@ -97,7 +124,7 @@ func (c *Channel[E]) secondCost(i int) float64 {
 }
 
 // alternatives visits the symbols at position i, other than the hard decision,
-// that cost less than *limit. The visitor may lower the limit.
+// that cost less than *limit. The visitor may lower the limit. The channel is not blind.
 func (c *Channel[E]) alternatives(i int, limit *float64, visit func(symbol E, cost float64)) {
 	if c.bits > 0 {
 		c.flipBits(i, 0, c.Hard[i], 0, limit, visit)
@@ -122,6 +149,9 @@ func (c *Channel[E]) flipBits(i, first int, symbol E, cost float64, limit *float
 
 // partition returns Σ exp(-θ·cost) over the symbols at position i.
 func (c *Channel[E]) partition(i int, theta float64) float64 {
+	if c.blind {
+		return 1 + float64(c.q-1)*math.Exp(-theta*c.costs[i])
+	}
 	if c.bits > 0 {
 		product := 1.0
 		for _, cost := range c.costs[i*c.bits:][:c.bits] {

@@ -79,12 +79,21 @@ func (s *Search[E]) Chase(trials int, newFilter func(positions []int, symbols []
 
 // eraseWeakest is Forney's generalised minimum distance decoding.
 func (c *chase[E]) eraseWeakest() {
-	step := 2 * (1 + c.Distance/(2*maxErasureTrials))
-	unknown := len(c.Channel.Unknown)
-	for e := unknown + 1 + (c.Distance-2-unknown)%step; unknown < e && e < c.Distance && c.left > 0 && !c.Done(); e += step {
-		c.left, c.Trials = c.left-1, c.Trials+1
-		c.try(c.word, c.weakestFirst()[:e], c.trials)
+	for _, count := range c.erasureCounts() {
+		if c.left > 0 && !c.Done() {
+			c.left, c.Trials = c.left-1, c.Trials+1
+			c.try(c.word, c.weakestFirst()[:count], c.trials)
+		}
 	}
+}
+
+// erasureCounts returns the numbers of weakest symbols that are worth erasing, ascending.
+func (s *Search[E]) erasureCounts() (counts []int) {
+	step, unknown := 2*(1+s.Distance/(2*maxErasureTrials)), len(s.Channel.Unknown)
+	for e := unknown + 1 + (s.Distance-2-unknown)%step; unknown < e && e < s.Distance; e += step {
+		counts = append(counts, e)
+	}
+	return counts
 }
 
 // chooseFlips keeps the cheapest changes of the known symbols.

@@ -13,6 +13,8 @@ const (
 	hardChance   = 5e-5 // for the hard decisions as they are
 	searchChance = 1e-5 // for all the other trials together
 	costChance   = 1e-5 // for any codeword of so low a cost, however it was found
+	// burstChance is for all the attempts on a codeword of a frame with bursts.
+	burstChance = 2e-5
 )
 
 // logBall bounds the logarithm of the chance that a uniform word, with some
@@ -35,29 +37,45 @@ func HardEvidence(q, n, k, errors, erasures int) bool {
 	return errors+erasures == 0 || logBall(q, n, k, errors, erasures) <= math.Log(hardChance)
 }
 
-// tilts are the values of θ in Chernoff's bound, the most often useful first.
-var tilts = [...]float64{1, 0.5, 0.25, 2, 0.125, 4, 0.03, 0.005}
-
-// costEvidence decides the third rule for one word.
+// costEvidence decides the third rule for one word. It climbs towards the best θ
+// for Chernoff's bound only as far as a candidate needs.
 type costEvidence struct {
-	used    int     // of the tilts
-	highest float64 // the cost that they allow
+	chance  float64
+	tilt    float64 // the best θ so far, or 0 at first
+	step    float64 // the factor from there to the next one to try
+	turns   int
+	highest float64 // the cost that tilt allows
 }
 
 // accepts reports whether the words of at most this cost are so few that noise
-// would put a codeword among them with less than costChance. For every θ ≥ 0
+// would put a codeword among them with less than the chance. For every θ ≥ 0
 // there are at most exp(θ·cost)·Π_i Σ_v exp(-θ·cost(i,v)) of them, and each is a
-// codeword with chance q^(k-n).
+// codeword with chance q^(k-n). The cost that θ allows has one maximum.
 func accepts[E gf.Symbol](e *costEvidence, c *Channel[E], k int, cost float64, meter *work.Meter) bool {
-	n := len(c.Hard)
-	for ; e.used < len(tilts) && (e.used == 0 || cost > e.highest); e.used++ {
-		allowance := math.Log(costChance) + float64(n-k)*math.Log(float64(c.q))
-		for i := range n {
+	const turns, flattest, steepest = 6, 0.001, 16
+	allowed := func(tilt float64) float64 {
+		allowance := math.Log(e.chance) + float64(len(c.Hard)-k)*math.Log(float64(c.q))
+		for i := range c.Hard {
 			meter.Spend(10 * c.scanCost())
-			allowance -= math.Log(c.partition(i, tilts[e.used]))
+			allowance -= math.Log(c.partition(i, tilt))
 		}
-		if allowed := allowance / tilts[e.used]; e.used == 0 || allowed > e.highest {
-			e.highest = allowed
+		return allowance / tilt
+	}
+	if e.tilt == 0 {
+		e.tilt, e.step, e.highest = 1, 0.5, allowed(1)
+	}
+	for cost > e.highest && e.turns < turns {
+		if e.turns >= 2 && cost > 1.2*e.highest+10/e.tilt { // finer steps gain less
+			break
+		}
+		if tilt := e.tilt * e.step; tilt >= flattest && tilt <= steepest {
+			if highest := allowed(tilt); highest > e.highest {
+				e.tilt, e.highest = tilt, highest
+				continue
+			}
+		}
+		if e.turns, e.step = e.turns+1, 1/e.step; e.turns%2 == 0 {
+			e.step = math.Sqrt(e.step)
 		}
 	}
 	return cost <= e.highest

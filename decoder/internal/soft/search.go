@@ -16,6 +16,7 @@ type Source int
 const (
 	FromChase Source = iota
 	FromKV
+	FromSets
 )
 
 // Candidate is a codeword with its cost.
@@ -35,24 +36,34 @@ type Search[E gf.Symbol] struct {
 	Hard  func(word []E, erasures []int) (codeword []E, errors int)
 	Meter *work.Meter
 
-	// Accepted is the candidate that passed a rule of evidence, if any did.
-	Accepted []E
-	// Trials counts test patterns and interpolations.
+	// Trials counts test patterns, interpolations and information sets.
 	Trials int64
 
 	candidates []Candidate[E]
 	known      map[uint64][]int // the candidates by a hash of the codeword
 	best       float64          // the least cost among them
+	tied       bool             // two of them have it
+	passed     bool             // one passed a rule of evidence
 	unbeatable bool             // no codeword costs less
 	evidence   costEvidence
 	weakest    []int     // the positions by their second cost
 	second     []float64 // by position
+	marginals  []float64 // the costs of the bits of a channel of symbols
 }
 
 // Done reports whether more searching is pointless.
-func (s *Search[E]) Done() bool { return s.Accepted != nil || s.unbeatable }
+func (s *Search[E]) Done() bool { return s.passed || s.unbeatable }
 
-// Ranked returns the candidates, likeliest first.
+// Accepted returns the likeliest candidate, if it has no equal and the evidence is
+// enough for it or for a less likely one. Otherwise it returns nil.
+func (s *Search[E]) Accepted() []E {
+	if !s.passed || s.tied {
+		return nil
+	}
+	return s.Ranked()[0].Codeword
+}
+
+// Ranked returns the candidates, likeliest first, once the search has ended.
 func (s *Search[E]) Ranked() []Candidate[E] {
 	slices.SortFunc(s.candidates, func(a, b Candidate[E]) int {
 		if a.Cost != b.Cost {
@@ -63,14 +74,18 @@ func (s *Search[E]) Ranked() []Candidate[E] {
 	return s.candidates
 }
 
-// Begin decodes the hard decisions.
-func (s *Search[E]) Begin() {
+// Begin starts from what Hard made of the hard decisions.
+func (s *Search[E]) Begin(codeword []E, errors int) {
 	c := s.Channel
-	s.known, s.best = map[uint64][]int{}, math.Inf(1)
-	s.Trials++
-	if codeword, errors := s.Hard(c.Hard, c.Unknown); codeword != nil {
+	s.start(costChance)
+	if s.Trials++; codeword != nil {
 		s.offer(codeword, FromChase, HardEvidence(c.q, len(c.Hard), s.K, errors, len(c.Unknown)))
 	}
+}
+
+// start prepares for candidates, which their cost proves at this chance for noise.
+func (s *Search[E]) start(chance float64) {
+	s.known, s.best, s.evidence.chance = map[uint64][]int{}, math.Inf(1), chance
 }
 
 // try decodes a word as one of at most so many trials.
@@ -89,18 +104,19 @@ func (s *Search[E]) offer(codeword []E, source Source, proven bool) {
 		hash = (hash + uint64(symbol) + 1) * 0x9e3779b97f4a7c15
 	}
 	cost := s.Channel.Cost(codeword)
-	codeword = slices.Clone(codeword)
 	if !slices.ContainsFunc(s.known[hash], func(i int) bool { return slices.Equal(s.candidates[i].Codeword, codeword) }) {
 		s.Meter.Reserve(int64(len(codeword))*16+256, "the list of codewords")
 		s.known[hash] = append(s.known[hash], len(s.candidates))
-		s.candidates = append(s.candidates, Candidate[E]{codeword, cost, source})
+		s.candidates = append(s.candidates, Candidate[E]{slices.Clone(codeword), cost, source})
+		if cost <= s.best {
+			s.best, s.tied = cost, cost == s.best
+		}
 	}
-	if cost > s.best {
+	if cost > s.best || s.passed {
 		return
 	}
-	s.best = cost
 	if proven || accepts(&s.evidence, s.Channel, s.K, cost, s.Meter) {
-		s.Accepted = codeword
+		s.passed = true
 	} else if cost < s.rivalCost(codeword) {
 		s.unbeatable = true
 	}

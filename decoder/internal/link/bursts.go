@@ -1,0 +1,151 @@
+package link
+
+import (
+	"slices"
+
+	"agdec/decoder/internal/layout"
+	"agdec/decoder/internal/plan"
+	"agdec/decoder/internal/soft"
+	"agdec/gf"
+)
+
+// What an Effort of 1 buys for one attempt on a codeword.
+const (
+	erasureTrials = 512 // sets of erasures
+	listWork      = 1e7 // of list decoding
+)
+
+// mender gives the failed codewords of a frame further attempts.
+type mender[E gf.Symbol] struct {
+	c          *Code[E]
+	w          *Workspace[E]
+	f          layout.Frame
+	neighbours soft.Neighbours[E]
+	witnesses  []int // of each codeword at its last attempt
+
+	// word returns the hard decisions of codeword j, and its erasures.
+	word func(j int) ([]E, []int)
+	// search returns nil or codeword j, given the suspicion cast on each symbol.
+	search func(j int, suspicion []float64) []E
+}
+
+// mendBursts tries the failed codewords again whenever more of their neighbours have
+// decoded. With Bursts, list decoding gives a new start when that leads no further.
+func (c *Code[E]) mendBursts(w *Workspace[E], f layout.Frame, received []E, word func(int) ([]E, []int), search func(int, []float64) []E) {
+	m := mender[E]{c: c, w: w, f: f, witnesses: make([]int, f.Interleave), word: word, search: search}
+	m.neighbours = soft.Neighbours[E]{Received: received, Decoded: w.frame.result, Q: c.Field.Size(),
+		Interleave: f.Interleave, Distance: c.Mother.OrderBound, Known: m.known}
+	m.spread()
+	for j := 0; w.Settings.Bursts && j < f.Interleave; j++ {
+		if !m.known(j) && m.keep(j, m.reachFurther(j)) {
+			m.spread()
+		}
+	}
+}
+
+// mendable reports whether a frame has a failed codeword, and a neighbour for it.
+func (m *frameMemory[E]) mendable() bool {
+	return len(m.failures) > 1 && slices.ContainsFunc(m.failures, func(err error) bool { return err != nil })
+}
+
+func (m *mender[E]) known(j int) bool { return m.w.frame.failures[j] == nil }
+
+// keep stores codeword j, and reports true, unless it is nil.
+func (m *mender[E]) keep(j int, codeword []E) bool {
+	if codeword != nil {
+		layout.Scatter(m.w.frame.result, codeword, j, m.f.Interleave)
+		m.w.frame.failures[j] = nil
+	}
+	return codeword != nil
+}
+
+// spread makes attempts until no failed codeword has a new witness.
+func (m *mender[E]) spread() {
+	meter := &m.w.Meter
+	for progress := true; progress; {
+		progress = false
+		for j := range m.witnesses {
+			meter.Restart()
+			if meter.Spend(20); m.known(j) || m.neighbours.Witnesses(j) == m.witnesses[j] {
+				continue
+			}
+			m.witnesses[j] = m.neighbours.Witnesses(j)
+			progress = m.keep(j, m.search(j, m.neighbours.Suspicion(j, meter))) || progress
+		}
+	}
+}
+
+// reachFurther returns nil or the one nearest codeword, as far past half the distance
+// as the evidence and the effort allow.
+func (m *mender[E]) reachFurther(j int) []E {
+	c, w := m.c, m.w
+	w.Meter.Restart()
+	word, erasures := m.word(j)
+	limits, unique := w.Meter.Limits(), c.Mother.UniqueRadius(len(erasures))
+	request := plan.Request{Erasures: len(erasures), Work: min(int64(w.effort()*listWork)+1, limits.Work/2), Memory: limits.Memory / 2}
+	radius := soft.AttemptRadius(c.Field.Size(), c.N, c.K, unique, len(erasures))
+	if unique < 0 || radius == unique {
+		return nil
+	}
+	if radius = min(radius, c.Planner.LargestRadius(request, &w.Meter)); radius <= unique {
+		return nil
+	}
+	list := c.List(w, word, erasures, radius, c.Planner.Feasible(&w.methods, request, radius, &w.Meter))
+	if list.Len() == 0 || list.Tied() {
+		return nil
+	}
+	codeword, _ := list.At(0)
+	return codeword
+}
+
+// mendHardBursts is mendBursts at the end of DecodeFrame.
+func (c *Code[E]) mendHardBursts(w *Workspace[E], f layout.Frame, received []E) {
+	m := &w.frame
+	word := func(j int) ([]E, []int) {
+		m.erasures = f.AppendErasures(m.erasures[:0], m.erased, j)
+		return layout.Gather(&m.strand, received, j, f.Interleave), m.erasures
+	}
+	c.mendBursts(w, f, received, word, func(j int, suspicion []float64) []E {
+		hard, erasures := word(j)
+		w.soft.blind.SetSuspects(hard, erasures, c.Field.Size(), c.Mother.OrderBound, suspicion)
+		return c.eraseSuspects(w, 1)
+	})
+}
+
+// mendSoftBursts is mendBursts at the end of SoftDecodeFrame.
+func mendSoftBursts[E gf.Symbol, S soft.Bit](c *Code[E], w *Workspace[E], f layout.Frame, values []S) {
+	channel := w.Channel()
+	word := func(j int) ([]E, []int) {
+		soft.Decide(channel, softStrand(&f, values, j))
+		return channel.Hard, channel.Unknown
+	}
+	c.mendBursts(w, f, w.frame.received, word, func(j int, suspicion []float64) []E {
+		word(j)
+		soft.Weigh(channel, softStrand(&f, values, j))
+		return c.searchAmongNeighbours(w, suspicion)
+	})
+}
+
+// eraseSuspects searches the workspace's blind channel, as one of so many searches in an attempt.
+func (c *Code[E]) eraseSuspects(w *Workspace[E], searches int) []E {
+	s := c.newSearcher(w, &w.soft.blind)
+	s.BeginAttempt(searches)
+	s.EraseAtRandom(s.hardTrials(erasureTrials))
+	return s.Accepted()
+}
+
+// searchAmongNeighbours is an attempt on the workspace's Channel of soft bits: first on its
+// symbols, which suits errors that fill them, and then on its bits.
+func (c *Code[E]) searchAmongNeighbours(w *Workspace[E], suspicion []float64) []E {
+	w.soft.blind.SetSoftSuspects(w.Channel(), c.Mother.OrderBound, suspicion)
+	if codeword := c.eraseSuspects(w, 2); codeword != nil {
+		return codeword
+	}
+	w.Channel().Suspect(suspicion)
+	s := c.newSearcher(w, w.Channel())
+	s.auto, s.effort = true, s.effort/2
+	s.BeginAttempt(2)
+	s.beginSets()
+	s.finishSets()
+	return s.Accepted()
+}

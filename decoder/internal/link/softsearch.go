@@ -1,0 +1,142 @@
+package link
+
+import (
+	"slices"
+
+	"agdec/decoder/internal/gs"
+	"agdec/decoder/internal/plan"
+	"agdec/decoder/internal/rs"
+	"agdec/decoder/internal/soft"
+	"agdec/decoder/internal/soft/osd"
+	"agdec/decoder/internal/voting"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// What an Effort of 1 buys for one word.
+const (
+	treePatterns = 1 << 15 // for a Reed-Solomon code
+	hardPatterns = 1 << 14 // for any other
+	searchWork   = 5e7     // but no more work than this for the patterns,
+	kvWork       = 5e6     // this for the largest interpolation,
+	binaryWork   = 8e6     // and these for information sets of bits
+	symbolsWork  = 3e7     // and of symbols
+)
+
+// softMemory is what the soft searches of one goroutine reuse.
+type softMemory[E gf.Symbol] struct {
+	channel, blind soft.Channel[E]
+	rs             rs.Decoder[E]
+	tree           rs.Tree[E]
+	binary         osd.Binary
+	symbols        osd.Symbols[E]
+	signs          []byte
+}
+
+var softMethods = []plan.ID{plan.Chase, plan.KV, plan.OSD}
+
+// CheckSoftMethod aborts on a method of list decoding.
+func CheckSoftMethod(m plan.ID) {
+	if m != plan.Auto && !slices.Contains(softMethods, m) {
+		work.Refuse("%v is a method of list decoding; soft decoding has %s", m, plan.Names(softMethods))
+	}
+}
+
+func (w *Workspace[E]) effort() float64 {
+	if w.Settings.Effort == 0 {
+		return 1
+	}
+	return w.Settings.Effort
+}
+
+// searcher runs the soft searches on one word.
+type searcher[E gf.Symbol] struct {
+	soft.Search[E]
+	c      *Code[E]
+	w      *Workspace[E]
+	effort float64
+	auto   bool
+	sets   []setSearch // those that have begun
+}
+
+func (c *Code[E]) newSearcher(w *Workspace[E], channel *soft.Channel[E]) *searcher[E] {
+	s := &searcher[E]{c: c, w: w, effort: w.effort(), auto: w.Settings.Method == plan.Auto}
+	s.Channel, s.K, s.Distance, s.Meter = channel, c.K, max(c.Mother.OrderBound, 1), &w.Meter
+	s.Hard = func(word []E, erasures []int) ([]E, int) { return c.hardTrial(w, word, erasures) }
+	return s
+}
+
+// searchFrom goes on from what hard decoding made of the workspace's Channel. Most words
+// yield to the first few information sets, so the algebraic decoders come after those.
+func (c *Code[E]) searchFrom(w *Workspace[E], codeword []E, errors int) *soft.Search[E] {
+	s := c.newSearcher(w, w.Channel())
+	s.Begin(codeword, errors)
+	for _, stage := range []struct {
+		method plan.ID
+		run    func()
+	}{
+		{plan.OSD, s.beginSets},
+		{plan.KV, s.koetterVardy},
+		{plan.Chase, s.chase},
+		{plan.OSD, s.finishSets},
+	} {
+		if !s.Done() && (s.auto || w.Settings.Method == stage.method) {
+			stage.run()
+		}
+	}
+	return &s.Search
+}
+
+// share returns the part of its work that an algebraic decoder keeps. Information sets, if
+// they are searched, find nearly all that the rest would.
+func (s *searcher[E]) share(besideSets float64) float64 {
+	if len(s.sets) > 0 {
+		return besideSets
+	}
+	return 1
+}
+
+func (s *searcher[E]) koetterVardy() {
+	c := s.c
+	// Interpolation gains over hard decoding only where the rate leaves it room.
+	if lowRate := 5*(c.N-c.Mother.GoppaBound) <= 3*c.N; s.auto && !lowRate {
+		return
+	}
+	s.KoetterVardy(c.Mother.Shape(s.Meter), s.share(0.25)*s.effort*kvWork, func(zeros []gs.Zero[E], listSize int, visit func([]E)) {
+		for i := range zeros {
+			z := &zeros[i]
+			z.Position, z.Symbol = c.Move(z.Position, z.Symbol)
+		}
+		c.Planner.DecodeZeros(&s.w.methods, zeros, listSize, func(codeword []E) {
+			if c.Up(codeword) {
+				visit(codeword)
+			}
+		}, s.Meter)
+	})
+}
+
+// hardTrials returns how many hard decodings the effort buys, but at most so many for each unit.
+func (s *searcher[E]) hardTrials(most float64) int {
+	m := s.c.Mother
+	if m.RS != nil {
+		return int(s.effort * min(most, searchWork/float64(m.RS.EdgeCost(m.N)*int64(m.OrderBound))))
+	}
+	return int(s.effort * min(most, searchWork/voting.Cost(m.Shape(s.Meter), m.UniqueRadius(0), 0)))
+}
+
+func (s *searcher[E]) chase() {
+	c, m, line, share := s.c, &s.w.soft, s.c.Mother.RS, s.share(0.125)
+	if line == nil {
+		s.Chase(int(share*float64(s.hardTrials(hardPatterns))), nil, 0)
+		return
+	}
+	cost := line.EdgeCost(c.N)
+	s.Chase(int(share*s.effort*min(treePatterns, searchWork/float64(cost))), func(positions []int, symbols []E) soft.Filter[E] {
+		for i := range positions {
+			positions[i], symbols[i] = c.Move(positions[i], symbols[i])
+		}
+		word, erasures := c.Down(&s.w.lowered, s.Channel.Hard, s.Channel.Unknown)
+		m.rs.BeginTree(line, &m.tree, word, erasures, positions, symbols, s.Meter)
+		return &m.tree
+	}, cost)
+}

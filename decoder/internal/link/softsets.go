@@ -1,0 +1,101 @@
+package link
+
+import (
+	"agdec/decoder/internal/mother"
+	"agdec/decoder/internal/soft/osd"
+	"agdec/decoder/internal/work"
+	"agdec/gf"
+)
+
+// softTables is what soft decoding keeps for a code.
+type softTables[E gf.Symbol] struct {
+	matrix work.Lazy[osd.Code[E]]
+	image  work.Lazy[osd.Image]
+}
+
+// setSearch is a search on information sets that has begun, with the work that it may spend.
+type setSearch struct {
+	run    func(budget float64) (sets int64)
+	budget float64
+}
+
+// The bits of symbols are searched if they depend on each other less than looseBits, and
+// the symbols themselves if more than exactBits.
+const exactBits, looseBits = 0.01, 0.3
+
+// beginSets chooses the searches that suit the channel, and spends a little of their work.
+func (s *searcher[E]) beginSets() {
+	c, m, shape, dependence := s.c, &s.w.soft, s.c.shape(), s.Dependence()
+	const early = 1.0 / 16
+	begin := func(run func(float64) int64, budget float64) {
+		s.sets = append(s.sets, setSearch{run, s.effort * budget})
+		s.Trials += run(early * min(s.effort, 1) * budget)
+	}
+	if dependence < looseBits && s.affords(shape.BinaryCost(), shape.BinaryMemory()) {
+		s.StartBinary(&m.binary, c.image(s.Meter))
+		begin(m.binary.Run, binaryWork)
+	}
+	if dependence > exactBits && !s.Done() && s.affords(osd.SymbolsCost(c.Field, shape), shape.SymbolsMemory()) {
+		s.StartSymbols(&m.symbols, c.matrix(s.Meter))
+		begin(m.symbols.Run, symbolsWork)
+	}
+}
+
+func (s *searcher[E]) finishSets() {
+	for _, search := range s.sets {
+		if !s.Done() {
+			s.Trials += search.run(search.budget)
+		}
+	}
+}
+
+// affords reports whether to begin a search whose first information set takes so much.
+// Auto passes over what is too long, and the method OSD goes as far as the limits.
+func (s *searcher[E]) affords(cost float64, memory int64) bool {
+	c, limits := s.c, s.Meter.Limits()
+	if !s.auto {
+		s.Meter.Expect(cost, "the first information set")
+		return true
+	}
+	if c.Mother.RS == nil { // its matrices come from eliminating a generator matrix
+		k, n := float64(c.Mother.K), c.Mother.N
+		if k*k*float64(c.Mother.Field.Cost(n)) > work.DefaultWork/4 || k*float64(n) > work.DefaultMemory/16 {
+			return false
+		}
+	}
+	return cost <= min(max(s.effort, 0.125)*searchWork, float64(limits.Work)/2) && memory <= (limits.Memory-s.Meter.Reserved())/4
+}
+
+func (c *Code[E]) shape() osd.Shape { return osd.Shape{Q: c.Field.Size(), N: c.N, K: c.K} }
+
+func (c *Code[E]) matrix(meter *work.Meter) *osd.Code[E] {
+	return c.soft.matrix.Get(meter, &c.Mother.Limits, c.newMatrix)
+}
+
+func (c *Code[E]) image(meter *work.Meter) *osd.Image {
+	return c.soft.image.Get(meter, &c.Mother.Limits, func(meter *work.Meter) *osd.Image {
+		return osd.NewImage(c.newMatrix(meter), meter)
+	})
+}
+
+func (c *Code[E]) newMatrix(meter *work.Meter) *osd.Code[E] {
+	m, size := &osd.Code[E]{Field: c.Field, Shape: c.shape()}, int64(min(c.K, c.N-c.K))*int64(c.N)
+	meter.Reserve(2*size, "the matrix of the code")
+	m.Matrix = make([]E, 0, size)
+	keep := func(row []E) { m.Matrix = append(m.Matrix, row...) }
+	if m.ByChecks() {
+		c.Checks(meter, keep)
+	} else {
+		scratch := mother.Scratch[E]{Meter: *meter}
+		c.Generators(&scratch, keep)
+	}
+	// The matrices of a code over the mother's field act on the mother's symbols.
+	if !c.IsPlain() && c.Field == c.Mother.Field {
+		m.FromUser, m.ToUser = make([]E, m.Q), make([]E, m.Q)
+		for symbol := range m.Q {
+			_, moved := c.Move(0, E(symbol))
+			m.FromUser[symbol], m.ToUser[moved] = moved, E(symbol)
+		}
+	}
+	return m
+}

@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package bitmatrix
+
+func addRows(words []uint64, sums []sum, width int) { addRowsGeneric(words, sums, width) }
+
+func transpose(t *tile) { transposeGeneric(t) }
