@@ -29,8 +29,8 @@ func newLogarithms[E gf.Symbol](f *gf.Field[E], nodes []E, terms int) *logarithm
 	for i, x := range nodes {
 		l.logs[i], l.span = log[x], max(l.span, int(log[x])+1)
 	}
-	prices, terms := fft.PricesOf(f), min(terms, q-1)
-	l.cost = max(prices.AtPowersCost(terms, l.span), prices.AtPowersCost(l.span, terms)) + float64(2*len(nodes))
+	terms = min(terms, q-1)
+	l.cost = max(fft.AtPowersCost(f, terms, l.span), fft.AtPowersCost(f, l.span, terms)) + float64(2*len(nodes))
 	if l.cost > direct {
 		return nil
 	}

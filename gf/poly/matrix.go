@@ -40,8 +40,7 @@ type Costs interface {
 
 // ProductCost estimates the work of Product, in the units of gf.Field.Cost.
 func ProductCost(f Costs, s ProductShape) float64 {
-	prices := fft.PricesOf(f)
-	return prices.Cost(fft.Shape(s))
+	return fft.Cost(f, fft.Shape(s))
 }
 
 // shortWork is work that no transform beats by enough to be worth the choice.

@@ -11,7 +11,7 @@ func Cost(f poly.Costs, a, rounds int) float64 {
 // plan returns the most rounds that are best not halved, and the work of a run.
 func plan(f poly.Costs, a, rounds int) (leaf int, cost float64) {
 	iterated := float64(a*a) * float64(rounds) * float64(2*callWork+f.Cost(a*(rounds+3)))
-	if a*rounds < 64 || rounds < 2 {
+	if iterated < 50_000 || rounds < 2 {
 		return rounds, iterated
 	}
 	half := (rounds + 1) / 2

@@ -28,7 +28,7 @@ func (k *keyEquation[E]) solve(field *gf.Field[E], syndromes []E, limit int, met
 // keyCost estimates the work of solve, and tells whether it divides and conquers.
 func keyCost[E gf.Symbol](field *gf.Field[E], syndromes, limit int) (cost float64, halve bool) {
 	cost = float64(min(syndromes, 2*limit)) * 1.5 * float64(field.Cost(syndromes/2+2*limit))
-	if syndromes <= 256 {
+	if cost < 200_000 {
 		return cost, false
 	}
 	byHalves := massey.Cost(field, 1, syndromes)

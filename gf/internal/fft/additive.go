@@ -52,9 +52,11 @@ func (t *additive[E]) products(count, first int, factor func(i int) E) []E {
 	return list
 }
 
-// forward turns the first terms coefficients of data into its values. The rest of
+func (t *additive[E]) point(k int) E { return E(k) }
+
+// evaluate turns the first terms coefficients of data into its values. The rest of
 // data, which has a vector for each point, is zero.
-func (t *additive[E]) forward(data []E, terms int) {
+func (t *additive[E]) evaluate(data, _ []E, terms int) []E {
 	width := len(data) / t.points
 	t.expand(data[:terms*width], width, len(t.norms)-1, t.floor)
 	unit, size := t.sizes[t.floor]*width, t.sizes[t.depth]*width
@@ -65,6 +67,7 @@ func (t *additive[E]) forward(data []E, terms int) {
 	for coset := range t.cosets {
 		t.split(data[coset*size:][:size], t.depth-1, coset*t.sizes[t.depth], terms*width)
 	}
+	return data
 }
 
 // split runs the levels from i down, on the coset of V_(i+1) that starts at a point.
@@ -94,8 +97,8 @@ func (t *additive[E]) split(data []E, i, start, used int) {
 	}
 }
 
-// inverse undoes forward, at floor 0.
-func (t *additive[E]) inverse(data []E) {
+// interpolate undoes evaluate, at floor 0.
+func (t *additive[E]) interpolate(data, _ []E, _ int) []E {
 	width := len(data) / t.points
 	size := t.sizes[t.depth] * width
 	for coset := range t.cosets {
@@ -109,6 +112,7 @@ func (t *additive[E]) inverse(data []E) {
 		t.f.Scale(data[k*width:][:width], data[k*width:], t.f.Inv(t.scales[k]))
 	}
 	t.contract(data, width, len(t.norms)-1)
+	return data
 }
 
 // join undoes split.

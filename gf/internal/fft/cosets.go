@@ -1,10 +1,6 @@
 package fft
 
-import (
-	"math"
-
-	"agdec/gf"
-)
+import "agdec/gf"
 
 // cosets evaluates polynomials on some cosets of a subgroup of the multiplicative group,
 // and interpolates: the mixed-radix transform of Cooley and Tukey, below a top level that
@@ -16,6 +12,7 @@ type cosets[E gf.Symbol] struct {
 	f      *gf.Field[E]
 	points int
 	levels []level[E]
+	logs   []int // of the points
 }
 
 // level has a radix × radix matrix for each remainder, and the inverses.
@@ -23,10 +20,6 @@ type level[E gf.Symbol] struct {
 	radix          int
 	split, inverse []E
 }
-
-// radices lists the number of cosets, and then factors of the subgroup's order. Those not
-// in use are 0.
-type radices [4]int
 
 func newCosets[E gf.Symbol](f *gf.Field[E], r radices) *cosets[E] {
 	t, order := &cosets[E]{f: f, points: r.points()}, f.Size()-1
@@ -51,6 +44,7 @@ func newCosets[E gf.Symbol](f *gf.Field[E], r radices) *cosets[E] {
 		}
 		t.levels, logs = append(t.levels, l), next
 	}
+	t.logs = logs
 	return t
 }
 
@@ -94,6 +88,8 @@ func (t *cosets[E]) transposed() *cosets[E] {
 	return turned
 }
 
+func (t *cosets[E]) point(k int) E { return t.f.Pow(t.f.Generator(), t.logs[k]) }
+
 // evaluate returns the values of the first terms of data, past which it is zero. They lie
 // in data or in spare, each of which has a vector for every point.
 func (t *cosets[E]) evaluate(data, spare []E, terms int) []E {
@@ -126,59 +122,4 @@ func (t *cosets[E]) interpolate(data, spare []E, terms int) []E {
 		data, spare, block = spare, data, size
 	}
 	return data
-}
-
-func (r radices) points() int {
-	points := 1
-	for _, radix := range r {
-		points *= max(radix, 1)
-	}
-	return points
-}
-
-// cosetsWork is the work of a transform in either direction, for so many terms.
-func (c *Prices) cosetsWork(r radices, terms, width int) float64 {
-	points := r.points()
-	block := points / r[0]
-	work := c.matrixWork(r[0], ceilDiv(terms, block), block*width)
-	for _, radix := range r[1:] {
-		if radix > 0 {
-			work += float64(points/block) * c.matrixWork(radix, radix, block/radix*width)
-			block /= radix
-		}
-	}
-	return work
-}
-
-// largestRadix bounds the matrices of a level.
-const largestRadix = 160
-
-// radicesFor returns the cheapest transform of at least so many points and a width, where
-// each point brings other work too. There may be none.
-func (c *Prices) radicesFor(points, width int, other float64) (best radices) {
-	least := math.Inf(1)
-	var factors []int
-	for radix := 2; radix <= min(largestRadix, points); radix++ {
-		if (c.q-1)%radix == 0 {
-			factors = append(factors, radix)
-		}
-	}
-	var extend func(r radices, depth, size int, factors []int)
-	extend = func(r radices, depth, size int, factors []int) {
-		if r[0] = ceilDiv(points, size); r[0] <= largestRadix {
-			if cost := c.cosetsWork(r, 2*points/3+1, width) + other*float64(r[0]*size); cost < least {
-				best, least = r, cost
-			}
-		}
-		for i, radix := range factors {
-			if depth == len(r) || size*radix > points {
-				break
-			}
-			if r[depth] = radix; (c.q-1)%(size*radix) == 0 {
-				extend(r, depth+1, size*radix, factors[i:])
-			}
-		}
-	}
-	extend(radices{}, 1, 1, factors)
-	return best
 }

@@ -1,6 +1,9 @@
 package fft
 
-import "math"
+import (
+	"math"
+	"sync"
+)
 
 // Costs is a gf.Field of either symbol, as far as estimates go.
 type Costs interface {
@@ -11,19 +14,21 @@ type Costs interface {
 	ProductCost(n int) int64
 }
 
-// Prices holds what the choice of a method needs to know of a field. The unit is that
+// priceList holds what the choice of a method needs to know of a field. The unit is that
 // of gf.Field.Cost.
-type Prices struct {
+type priceList struct {
 	p, m, q int
 	// call is the work of an empty kernel call. The others are for one symbol of a
 	// multiply-add, of Combine and of a pointwise product.
 	call, scaled, combined, pointwise float64
+	// known keeps the results of radicesFor, whose search can outlast a product.
+	known map[radicesKey]radices
 }
 
-// PricesOf returns those of a field.
-func PricesOf(f Costs) Prices {
+// pricesOf returns those of a field.
+func pricesOf(f Costs) priceList {
 	const long = 1 << 12
-	c := Prices{p: f.Characteristic(), q: f.Size(), call: float64(f.Cost(0))}
+	c := priceList{known: map[radicesKey]radices{}, p: f.Characteristic(), q: f.Size(), call: float64(f.Cost(0))}
 	for size := 1; size < c.q; size *= c.p {
 		c.m++
 	}
@@ -33,12 +38,23 @@ func PricesOf(f Costs) Prices {
 	return c
 }
 
+var idlePrices sync.Pool
+
+func borrowPrices(f Costs) *priceList {
+	c, _ := idlePrices.Get().(*priceList)
+	if c == nil || c.q != f.Size() {
+		fresh := pricesOf(f)
+		return &fresh
+	}
+	return c
+}
+
 // mostCosets bounds the matrix of the top level.
 const mostCosets = 128
 
 // cover returns the cheapest extent of at least so many points, at most q, where each
 // point brings other work too.
-func (c *Prices) cover(points int, other float64) (best extent) {
+func (c *priceList) cover(points int, other float64) (best extent) {
 	least := math.Inf(1)
 	for depth, size := 0, 1; size <= points; depth, size = depth+1, size*c.p {
 		cosets := (points + size - 1) / size
@@ -54,7 +70,7 @@ func (c *Prices) cover(points int, other float64) (best extent) {
 }
 
 // additive is the work of a transform in either direction, on so many coefficients.
-func (c *Prices) additive(e extent, terms, width int) float64 {
+func (c *priceList) additive(e extent, terms, width int) float64 {
 	size, p, levels := e.points/e.cosets, float64(c.p), 0.0
 	for n := 1; n*c.p < terms; n *= c.p {
 		levels++

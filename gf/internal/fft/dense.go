@@ -20,6 +20,6 @@ func addMatrixProduct[E gf.Symbol](f *gf.Field[E], c, a, b dense[E], rows, inner
 }
 
 // matrixWork is that of addMatrixProduct.
-func (c *Prices) matrixWork(rows, inner, columns int) float64 {
+func (c *priceList) matrixWork(rows, inner, columns int) float64 {
 	return float64(rows) * (3*c.call + float64(columns)*c.scaled + float64(inner)*float64(columns+16)*c.combined)
 }

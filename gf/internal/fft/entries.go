@@ -1,21 +1,6 @@
 package fft
 
-import (
-	"unsafe"
-
-	"agdec/gf"
-)
-
-// spectra is a transform of single polynomials to vectors of S, under which a product
-// is pointwise.
-type spectra[E gf.Symbol, S any] interface {
-	// size returns the length of a spectrum, and that of the scratch.
-	size() (spectrum, scratch int)
-	forward(spectrum, scratch []S, p []E, meter gf.Meter)
-	mulAdd(sum, x, y []S, meter gf.Meter)
-	// inverse sets p to the terms from x^from on, and destroys the spectrum.
-	inverse(p []E, from int, spectrum, scratch []S, meter gf.Meter)
-}
+import "agdec/gf"
 
 // entriesCost is the work of addByEntries, given that of its steps.
 func entriesCost(s Shape, left, right, inverse, product float64) float64 {
@@ -25,14 +10,13 @@ func entriesCost(s Shape, left, right, inverse, product float64) float64 {
 
 // addByEntries multiplies matrices that are too narrow for the kernels to take a row
 // at a time. It transforms each entry once.
-func addByEntries[E gf.Symbol, S any](f *gf.Field[E], t spectra[E, S], memory *[]S, sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
+func (m *workspace[E]) addByEntries(sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
+	t, count := m.plane(s), s.Inner*s.Columns+s.Inner+1
 	size, extra := t.size()
-	count := s.Inner*s.Columns + s.Inner + 1
-	var unit S
-	defer reserve(meter, int64(count*size+extra)*int64(unsafe.Sizeof(unit))+2*int64(s.length()))()
-	*memory = grown(*memory, count*size+extra)
-	spectrum := func(i int) []S { return (*memory)[i*size:][:size] }
-	product, scratch, buffer := spectrum(count-1), (*memory)[count*size:], make([]E, s.length())
+	defer reserve(meter, 2*int64(count*size+extra+s.length()))()
+	memory := m.grown(count*size + extra + s.length())
+	spectrum := func(i int) []E { return memory[i*size:][:size] }
+	product, scratch, buffer := spectrum(count-1), memory[count*size:][:extra], memory[count*size+extra:]
 
 	// The spectra of b come first, then those of one row of a.
 	nonzero := make([]bool, count)
@@ -64,7 +48,7 @@ func addByEntries[E gf.Symbol, S any](f *gf.Field[E], t spectra[E, S], memory *[
 			t.inverse(buffer[:high-low], low, product, scratch, meter)
 			out := sum[r][(low-s.From)*s.Columns+c:]
 			for k, term := range buffer[:high-low] {
-				out[k*s.Columns] = f.Add(out[k*s.Columns], term)
+				out[k*s.Columns] = m.f.Add(out[k*s.Columns], term)
 			}
 		}
 	}

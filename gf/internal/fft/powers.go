@@ -24,7 +24,9 @@ func AtPowers[E gf.Symbol](f *gf.Field[E], values, p []E, meter gf.Meter) {
 }
 
 // AtPowersCost estimates the work of AtPowers.
-func (c *Prices) AtPowersCost(terms, values int) float64 {
+func AtPowersCost(f Costs, terms, values int) float64 {
+	c := borrowPrices(f)
+	defer idlePrices.Put(c)
 	return min(c.everywhereCost(terms), c.chirpCost(terms, values))
 }
 
@@ -47,8 +49,8 @@ func chirpShape(terms, values int) Shape {
 
 const chirpWork = 4 // for each term and each value
 
-func (c *Prices) chirpCost(terms, values int) float64 {
-	return c.Cost(chirpShape(terms, values)) + chirpWork*float64(terms+values)
+func (c *priceList) chirpCost(terms, values int) float64 {
+	return c.cost(chirpShape(terms, values)) + chirpWork*float64(terms+values)
 }
 
 // chirp is Bluestein's transform: i·j = C(i+j,2) - C(i,2) - C(j,2) turns the sums
@@ -71,7 +73,7 @@ func (m *workspace[E]) chirp(values, p []E, meter gf.Meter) {
 }
 
 // halves returns the extent of V_(m/2), and that of the whole field.
-func (c *Prices) halves() (low, whole extent) {
+func (c *priceList) halves() (low, whole extent) {
 	size := 1
 	for range c.m / 2 {
 		size *= c.p
@@ -79,7 +81,7 @@ func (c *Prices) halves() (low, whole extent) {
 	return extent{1, c.m / 2, size}, extent{1, c.m, c.q}
 }
 
-func (c *Prices) everywhereCost(terms int) float64 {
+func (c *priceList) everywhereCost(terms int) float64 {
 	if c.m == 1 {
 		return math.Inf(1)
 	}
@@ -99,11 +101,11 @@ func (m *workspace[E]) everywhere(values, p []E, meter gf.Meter) {
 	low, whole := m.prices.halves()
 	f, q, size, t := m.f, whole.points, low.points, m.additive(low, 0)
 	stride := padded(q / size)
-	m.symbols = grown(m.symbols, q+(size+1)*stride)
-	clear(m.symbols)
-	remainders, rows, shifts := m.symbols[:q], m.symbols[q:][:size*stride], m.symbols[q+size*stride:]
+	memory := m.grown(q + (size+1)*stride)
+	clear(memory)
+	remainders, rows, shifts := memory[:q], memory[q:][:size*stride], memory[q+size*stride:]
 	copy(remainders, p)
-	m.additive(whole, low.depth).forward(remainders, len(p))
+	m.additive(whole, low.depth).evaluate(remainders, nil, len(p))
 	transpose(rows, stride, remainders, size, q/size, size)
 
 	// Taylor's shift takes one digit of the exponent at a time: (x+c)^(p^i) is
@@ -121,7 +123,7 @@ func (m *workspace[E]) everywhere(values, p []E, meter gf.Meter) {
 			}
 		}
 	}
-	t.forward(rows, size)
+	t.evaluate(rows, nil, size)
 	transpose(remainders, size, rows, stride, size, q/size)
 	for j, x := range m.generatorPowers()[:len(values)] {
 		values[j] = remainders[x]

@@ -1,3 +1,7 @@
+// Package fft multiplies and evaluates long polynomials, and matrices of them, by fast
+// transforms inside the field: the additive one, and the mixed-radix one on subgroups of
+// the multiplicative group. Their coefficients are vectors, so all the work is done by
+// the kernels of package gf. Each call takes the method that an estimate finds cheapest.
 package fft
 
 import "agdec/gf"
@@ -13,10 +17,9 @@ func (s Shape) length() int { return s.Left + s.Right - 1 }
 type method int
 
 const (
-	byTerms  method = iota // a multiply-add for each coefficient on the left
-	byRows                 // multiplicative transforms of whole rows
-	byPlane                // additive transforms of each entry, in two variables
-	byNumber               // number-theoretic transforms of each entry
+	byTerms   method = iota // a multiply-add for each coefficient on the left
+	byRows                  // transforms of whole rows
+	byEntries               // transforms of each entry, in two variables
 	methods
 )
 
@@ -28,7 +31,13 @@ type plan struct {
 }
 
 // Cost estimates the work of AddProduct on dense factors.
-func (c *Prices) Cost(s Shape) float64 {
+func Cost(f Costs, s Shape) float64 {
+	c := borrowPrices(f)
+	defer idlePrices.Put(c)
+	return c.cost(s)
+}
+
+func (c *priceList) cost(s Shape) float64 {
 	s.Left = min(s.Left, s.To)
 	skip := max(0, s.From-s.Left+1)
 	s.Right, s.From, s.To = min(s.Right, s.To)-skip, s.From-skip, s.To-skip
@@ -39,7 +48,7 @@ func (c *Prices) Cost(s Shape) float64 {
 }
 
 // choose returns the cheapest plan, given the number of nonzero symbols on the left.
-func (c *Prices) choose(s Shape, nonzero int) plan {
+func (c *priceList) choose(s Shape, nonzero int) plan {
 	best := plan{byTerms, s.Left, s.Right, float64(nonzero) * (c.call + c.scaled*float64(s.Columns)*s.overlap())}
 	for m := byRows; m < methods && best.cost > worthPlanning; m++ {
 		if m == byRows && max(s.Inner, s.Columns) < 4 {
@@ -65,13 +74,10 @@ func (s Shape) overlap() float64 {
 }
 
 // plan cuts the factors until a method has points enough for their products.
-func (c *Prices) plan(m method, s Shape) plan {
+func (c *priceList) plan(m method, s Shape) plan {
 	limit, cost := max(1, c.q-1), c.rowsCost
-	switch m {
-	case byPlane:
+	if m == byEntries {
 		limit, cost = c.planeLimit(), c.planeCost
-	case byNumber:
-		limit, cost = c.numberLimit(), c.numberCost
 	}
 	piece := s
 	if s.length() > limit && (m != byRows || s.points() > limit) {
@@ -127,10 +133,8 @@ func (m *workspace[E]) run(p plan, sum [][]E, a, b Matrix[E], s Shape, meter gf.
 				m.addByTerms(sum, a, b, s, meter)
 			case byRows:
 				m.addByRows(sum, a, b, s, meter)
-			case byPlane:
-				addByEntries(m.f, m.plane(s), &m.symbols, sum, a, b, s, meter)
-			case byNumber:
-				addByEntries(m.f, m.number(s), &m.words, sum, a, b, s, meter)
+			case byEntries:
+				m.addByEntries(sum, a, b, s, meter)
 			}
 		}
 	}

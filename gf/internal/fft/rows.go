@@ -24,7 +24,7 @@ type rowsPlan struct {
 	left, right, product, point float64
 }
 
-func (c *Prices) rowsPlan(s Shape) (p rowsPlan) {
+func (c *priceList) rowsPlan(s Shape) (p rowsPlan) {
 	inner, columns := padded(s.Inner), padded(s.Columns)
 	p.point = c.matrixWork(s.Rows, s.Inner, columns) + float64(s.Rows*s.Inner)*pointWork
 	if p.radices = c.radicesFor(s.points(), columns, p.point/float64(2*s.Rows+s.Inner)); p.radices[0] == 0 {
@@ -44,7 +44,7 @@ func (c *Prices) rowsPlan(s Shape) (p rowsPlan) {
 // pointWork is that of fetching a constant on the left.
 const pointWork = 0.5
 
-func (c *Prices) rowsCost(s Shape) float64 {
+func (c *priceList) rowsCost(s Shape) float64 {
 	p := c.rowsPlan(s)
 	if p.radices[0] == 0 {
 		return math.Inf(1)
@@ -73,9 +73,9 @@ func (m *workspace[E]) addByRows(sum [][]E, a, b Matrix[E], s Shape, meter gf.Me
 	sizes := [...]int{points * s.Rows * inner, points * s.Inner * columns, s.Rows * (points*columns + skew), points * max(inner, columns)}
 	size := sizes[0] + sizes[1] + sizes[2] + 2*sizes[3]
 	defer reserve(meter, 2*int64(size))()
-	m.symbols = grown(m.symbols, size)
-	left, right, products := m.symbols[:sizes[0]], m.symbols[sizes[0]:][:sizes[1]], m.symbols[sizes[0]+sizes[1]:][:sizes[2]]
-	data, spare := m.symbols[size-sizes[3]:], m.symbols[size-2*sizes[3]:]
+	memory := m.grown(size)
+	left, right, products := memory[:sizes[0]], memory[sizes[0]:][:sizes[1]], memory[sizes[0]+sizes[1]:][:sizes[2]]
+	data, spare := memory[size-sizes[3]:], memory[size-2*sizes[3]:]
 
 	for r, row := range a.Rows {
 		meter.Spend(int64(p.left))

@@ -1,5 +1,3 @@
-// Package fft multiplies and evaluates long polynomials by fast transforms: the
-// additive one inside the field, and a number-theoretic one for any odd field.
 package fft
 
 import (

@@ -10,14 +10,12 @@ import (
 // workspace is the memory and the tables that transforms over one field reuse.
 type workspace[E gf.Symbol] struct {
 	f          *gf.Field[E]
-	prices     Prices
+	prices     priceList
 	subspaces  *subspaces[E]
 	transforms map[transformKey]*additive[E]
 	byRadices  map[radices][2]*cosets[E]
 	powers     []E // of the generator
 	symbols    []E
-	words      []uint64
-	roots      []uint64 // of the number-theoretic transform
 }
 
 type transformKey struct {
@@ -34,7 +32,7 @@ func borrow[E gf.Symbol](f *gf.Field[E]) *workspace[E] {
 		m = new(workspace[E])
 	}
 	if m.f != f {
-		*m = workspace[E]{f: f, prices: PricesOf(f), symbols: m.symbols, words: m.words, roots: m.roots}
+		*m = workspace[E]{f: f, prices: pricesOf(f), symbols: m.symbols}
 	}
 	return m
 }
@@ -81,10 +79,10 @@ func reserve(meter gf.Meter, bytes int64) (release func()) {
 	return func() { m.Release(bytes) }
 }
 
-// grown returns n entries of any value, in the memory of x if they fit.
-func grown[T any](x []T, n int) []T {
-	if n > cap(x) {
-		return make([]T, n)
+// grown returns n symbols of any value.
+func (m *workspace[E]) grown(n int) []E {
+	if n > len(m.symbols) {
+		m.symbols = make([]E, n)
 	}
-	return x[:n]
+	return m.symbols[:n]
 }
