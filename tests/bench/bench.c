@@ -4,11 +4,14 @@
  * a word, libfec's, and then the peak bytes after the first word.
  *
  *     bench PEER frame CODE ERRORS|encode [RADIUS]
+ *     bench PEER shim CODE ERRORS|encode       encode_rs_8 or decode_rs_8 of libagdec_fec.so
+ *     bench PEER packed CODE ERRORS            a frame of a binary code with packed=true
  *     bench PEER decode|list|batch CODE ERRORS [METHOD or THREADS]
  *     bench PEER erase CODE ERRORS ERASURES
  *     bench PEER build CODE 0                  with the first decode
  *
- * PEER is libfec's work: a number of errors, or encode.
+ * PEER is libfec's work: a number of errors, or encode. Times are the processor time of the
+ * whole process, but for a batch.
  */
 #define _GNU_SOURCE
 #include <agdec.h>
@@ -27,8 +30,24 @@ static size_t errors, erased, *positions;
 static int encoding, radius = AGDEC_UNIQUE;
 static uint16_t *sent, *words;
 static uint8_t *bytes;
-static void (*libfec_encode)(unsigned char *, unsigned char *, int);
-static int (*libfec_decode)(unsigned char *, int *, int, int);
+
+static struct {
+    void (*encode)(unsigned char *, unsigned char *, int);
+    int (*decode)(unsigned char *, int *, int, int);
+} libfec, shim;
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(strcmp(mode, "batch") ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+}
+
+/* Symbol i of word w as the decoder has left it. */
+static unsigned result(size_t w, size_t i) {
+    if (*mode == 'p')
+        return bytes[w * info.n + i / 8] >> (7 - i % 8) & 1;
+    return *mode == 'f' || *mode == 's' ? bytes[w * info.n + i] : words[w * info.n + i];
+}
 
 static void prepare(size_t count) {
     size_t n = info.n;
@@ -44,6 +63,8 @@ static void prepare(size_t count) {
             word[damaged[i]] = (uint16_t)((word[damaged[i]] + 1 + below((unsigned)info.q - 1)) % info.q);
         for (size_t i = 0; i < n; i++)
             bytes[w * n + i] = encoding && i >= info.k ? 0 : (uint8_t)word[i];
+        for (size_t i = 0; *mode == 'p' && i < n; i++)
+            bytes[w * n + i / 8] = (uint8_t)((i % 8 ? bytes[w * n + i / 8] : 0) | word[i] << (7 - i % 8));
     }
 }
 
@@ -65,7 +86,13 @@ static void run(size_t count) {
     for (size_t w = 0; w < count && *mode != 'b'; w++) {
         uint16_t *word = words + w * n;
         uint8_t *frame = bytes + w * n;
-        if (*mode == 'f' && encoding)
+        if (*mode == 's' && encoding)
+            shim.encode(frame, frame + info.k, 0);
+        else if (*mode == 's')
+            shim.decode(frame, NULL, 0, 0);
+        else if (*mode == 'p')
+            OK(agdec_decode_frame(code, frame, (n + 7) / 8, 1, NULL, 0, radius, NULL, NULL, 0, NULL));
+        else if (*mode == 'f' && encoding)
             OK(agdec_encode_frame(code, frame, info.k, 1, NULL, frame, n));
         else if (*mode == 'f')
             OK(agdec_decode_frame(code, frame, n, 1, NULL, 0, radius, NULL, NULL, 0, NULL));
@@ -78,47 +105,48 @@ static void run(size_t count) {
 
 static double time_words(size_t count) {
     prepare(count);
-    double start = seconds();
+    double start = now();
     run(count);
-    double elapsed = seconds() - start;
+    double elapsed = now() - start;
     for (size_t i = 0; i < count * info.n; i++)
-        CHECK(sent[i] == (*mode == 'f' ? bytes[i] : words[i]));
+        CHECK(sent[i] == result(i / info.n, i % info.n));
     return elapsed / (double)count;
 }
 
 static double time_builds(size_t count) {
-    static uint16_t word[1 << 16] = {1};
-    double start = seconds();
+    static uint16_t word[1 << 16];
+    double start = now();
     for (size_t i = 0; i < count; i++) {
         OK(agdec_code_new(description, NULL, &code));
         OK(agdec_code_get_info(code, &info));
+        word[0] = info.order_bound > 2;
         OK(agdec_decode(code, word, info.n, NULL, 0, NULL, NULL, 0, NULL, 0, NULL));
         OK(agdec_code_free(code));
     }
-    return (seconds() - start) / (double)count;
+    return (now() - start) / (double)count;
 }
 
 static double time_libfec(void) {
     enum { COUNT = 100 };
     unsigned char blocks[COUNT][255];
     size_t damaged[255], wrong = (size_t)atoi(peer);
-    if (!libfec_decode)
+    if (!libfec.decode)
         return NAN;
     for (int w = 0; w < COUNT; w++) {
         for (int i = 0; i < 223; i++)
             blocks[w][i] = (unsigned char)below(256);
-        libfec_encode(blocks[w], blocks[w] + 223, 0);
+        libfec.encode(blocks[w], blocks[w] + 223, 0);
         choose(damaged, wrong, 255);
         for (size_t i = 0; i < wrong; i++)
             blocks[w][damaged[i]] ^= (unsigned char)(1 + below(255));
     }
-    double start = seconds();
+    double start = now();
     for (int w = 0; w < COUNT; w++)
         if (*peer == 'e')
-            libfec_encode(blocks[w], blocks[w] + 223, 0);
+            libfec.encode(blocks[w], blocks[w] + 223, 0);
         else
-            CHECK(libfec_decode(blocks[w], NULL, 0, 0) == (int)wrong);
-    return (seconds() - start) / COUNT;
+            CHECK(libfec.decode(blocks[w], NULL, 0, 0) == (int)wrong);
+    return (now() - start) / COUNT;
 }
 
 struct round {
@@ -138,7 +166,7 @@ static void measure(double (*timer)(size_t), double length, size_t most) {
     size_t count = 1 + (size_t)(length / timer(first > 1e-3 ? 1 : 16)), total = first > 0.01 ? 5 : ROUNDS;
     for (size_t i = 0; i < total; i++) {
         double ours = timer(count < most ? count : most), theirs = time_libfec();
-        rounds[i] = (struct round){ours, theirs, libfec_decode ? ours / theirs : ours};
+        rounds[i] = (struct round){ours, theirs, libfec.decode ? ours / theirs : ours};
     }
     qsort(rounds, total, sizeof *rounds, by_rank);
     printf("%g %g %ld\n", rounds[total / 2].ours, rounds[total / 2].theirs, peak * 1024);
@@ -146,11 +174,14 @@ static void measure(double (*timer)(size_t), double length, size_t most) {
 
 int main(int argc, char **argv) {
     CHECK(argc >= 5);
-    void *libfec = dlopen("libfec.so.0", RTLD_NOW);
-    if (libfec) {
-        *(void **)&libfec_encode = dlsym(libfec, "encode_rs_8");
-        *(void **)&libfec_decode = dlsym(libfec, "decode_rs_8");
+    void *library = dlopen("libfec.so.0", RTLD_NOW);
+    if (library) {
+        *(void **)&libfec.encode = dlsym(library, "encode_rs_8");
+        *(void **)&libfec.decode = dlsym(library, "decode_rs_8");
     }
+    CHECK((library = dlopen("libagdec_fec.so.0", RTLD_NOW)));
+    *(void **)&shim.encode = dlsym(library, "encode_rs_8");
+    *(void **)&shim.decode = dlsym(library, "decode_rs_8");
     peer = argv[1], mode = argv[2], description = argv[3];
     if (!strcmp(mode, "build")) {
         measure(time_builds, 0.004, 1000);
@@ -166,6 +197,6 @@ int main(int argc, char **argv) {
     OK(agdec_code_get_info(code, &info));
     sent = malloc(2 * MAX_SYMBOLS), words = malloc(2 * MAX_SYMBOLS), bytes = malloc(MAX_SYMBOLS);
     positions = malloc(MAX_SYMBOLS * sizeof *positions);
-    measure(time_words, batch ? 0.03 : 0.003, batch || info.n > 4096 ? MAX_SYMBOLS / info.n : 500);
+    measure(time_words, batch ? 0.03 : 0.003, batch || 500 * info.n > MAX_SYMBOLS ? MAX_SYMBOLS / info.n : 500);
     return 0;
 }

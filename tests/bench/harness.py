@@ -6,7 +6,12 @@ import subprocess
 from pathlib import Path
 from typing import Iterable, NamedTuple, Optional
 
+import agdec
+
 PROGRAM = Path(__file__).resolve().parents[2] / "build" / "bench"
+# Targets are judged on the first: AVX2, where the processor has it.
+LEVELS = {"gfni": ["avx2", "gfni", "generic"], "avx2": ["avx2", "generic"],
+          "neon": ["neon", "generic"], "generic": ["generic"]}[agdec.cpu()]
 
 
 class Measurement(NamedTuple):
@@ -38,6 +43,10 @@ def duration(time: float) -> str:
         if time >= size:
             return figure(time / size, unit)
     return figure(time * 1e6, "µs")
+
+
+def verdict(target: str, met: bool, known: float) -> str:
+    return target if math.isnan(known) else f"{target}: {'met' if met else 'MISSED'}"
 
 
 def row(cells: Iterable[object]) -> None:

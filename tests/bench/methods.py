@@ -3,11 +3,12 @@
 import agdec
 from harness import duration, heading, row, seconds
 
-METHODS = {"voting": 1, "gs": 2, "rs": 3}
+METHODS = {"voting": 1, "gs": 2, "rs": 3, "wu": 7}
 CODES = [
     "hermitian q=16 u=8", "hermitian q=16 u=20", "hermitian q=16 u=37", "hermitian q=16 designed_distance=6",
     "hermitian q=9 u=6", "hermitian q=64 u=100", "klein u=6", "klein u=20", "suzuki q=8 u=13", "gk q=64 u=6",
-    "rs q=64 n=63 k=15", "rs q=256 n=255 k=223",
+    "rs q=64 n=63 k=15", "rs q=256 n=255 k=223", "rs q=256 k=127", "bch q=2 m=6 t=11",
+    'hermitian q=9 divisor="18*inf - (0,0)"', "tower q=9 level=3 u=40",
 ]
 LONGEST = 3e8  # of the estimates that are run
 

@@ -1,129 +1,154 @@
-"""make bench: the tables of docs/performance.md."""
+"""make bench: the tables of docs/performance.md, with our targets. Arguments name some of its sections."""
 
-import math
+import json
 import random
-import re
-import subprocess
+import sys
+import time
 from statistics import median
-from typing import Dict, List, Sequence
+from typing import Callable, Dict, List, Optional, Sequence, Tuple
 
 import agdec
-from harness import PROGRAM, duration, figure, heading, row, run, seconds
+import kernels
+from harness import LEVELS, PROGRAM, duration, figure, heading, row, run, seconds, verdict
 
-LEVELS = {"gfni": ["gfni", "avx2", "generic"], "avx2": ["avx2", "generic"],
-          "neon": ["neon", "generic"], "generic": ["generic"]}[agdec.cpu()]
 RS = "ccsds basis=conventional"
 LONG, LONGER = "hermitian q=256 k=3584", "hermitian q=1024 k=30720"
+GOPPA = 'goppa q=2 m=12 modulus=0x1009 polynomial="x^64 + x^3 + x + a" points=' + ",".join(map(str, range(3488)))
 
 # Mode, code, errors, and the target in U.
-WORKLOADS = [
-    ("decode", "hermitian q=16 u=37", 13, 0.6),
-    ("decode", "hermitian q=16 u=53", 5, 0.3),
-    ("decode", "hermitian q=9 u=16", 5, 0.3),
-    ("build", "hermitian q=16 u=37", 0, 80),
-    ("list", "klein u=20", 2, 1),
-    ("list", "hermitian q=16 designed_distance=6", 3, 4),
-    ("list", "hermitian q=16 u=20", 24, 30),
-    ("list", "rs q=64 n=63 k=15", 30, 1.5),
-    ("list", "rs q=256 n=255 k=63", 115, 14),
-    ("decode", LONG, 196, 40),
+Workload = Tuple[str, str, int, Optional[float]]
+SHORT: List[Workload] = [
+    ("decode", "hermitian q=16 u=37", 13, 0.2),
+    ("decode", "hermitian q=16 u=53", 5, 0.15),
+    ("decode", "hermitian q=9 u=16", 5, 0.12),
+    ("decode", "tower q=9 level=3 u=40", 18, None),
+    ("list", RS, 17, 10),
+    ("list", "klein u=20", 2, 0.5),
+    ("list", "hermitian q=16 designed_distance=6", 3, 1.5),
+    ("list", "hermitian q=16 u=20", 24, 20),
+    ("list", "rs q=64 n=63 k=15", 30, 1),
+    ("list", "rs q=256 k=63", 115, 7),
+    ("decode", LONG, 196, 25),
+]
+LONG_CODES: List[Workload] = [
+    ("decode", "rs q=8192 k=4096", 2047, None),
+    ("decode", "rs q=65536 k=32768", 16383, 2000),
+    ("decode", "rs q=65521 k=32768", 16376, 4000),
+    ("decode", "rs q=59049 k=58000", 524, 10000),
     ("decode", LONGER, 500, 40000),
+    ("decode", "hermitian q=1024 k=16384", 7944, 10000),
+    ("decode", "hermitian q=1024 k=1000", 15636, 20000),
+]
+FAR: List[Workload] = [
+    ("list", "rs q=256 k=191", 34, 40),
+    ("list", "rs q=256 k=127", 74, 1000),
+    ("list", "hermitian q=16 k=32", 15, 300),
+    ("list", "hermitian q=64 k=256", 124, 10000),
+    ("list", "hermitian q=256 k=2048", 1000, 25000),
+]
+BINARY: List[Workload] = [
+    ("packed", "bch q=2 m=13 t=8 n=4200", 8, 0.075),
+    ("packed", "bch q=2 m=14 t=40 n=8752", 40, 0.55),
+    ("packed", GOPPA, 64, 1),
+    ("list", "bch q=2 m=6 t=11", 14, None),
+    ("list", GOPPA, 65, None),
 ]
 
 
-def verdict(target: str, met: bool, known: float) -> str:
-    return target if math.isnan(known) else f"{target}: {'met' if met else 'MISSED'}"
+def short_name(code: str) -> str:
+    return "Goppa [3488,2720]" if code == GOPPA else f"`{code}`"
 
 
-def in_units(name: str, target: float, *arguments: object, before: Sequence[str] = ()) -> float:
-    """Prints a row of times in U, and returns the best."""
-    pairs = [run(*arguments, cpu=level)[:2] for level in LEVELS]
-    best, unit = pairs[0]
-    row([name, *before, *(f"{duration(t)}, {figure(t / u)} U" for t, u in pairs),
-         verdict(f"{target:,} U", best <= target * unit, unit)])
-    return best
+def in_units(title: str, workloads: Sequence[Workload], levels: Sequence[str] = LEVELS) -> List[float]:
+    """Prints a table of times in U, and returns those on which the targets are judged."""
+    heading(f"{title}; U is libfec's time for 16 errors", "Workload", *levels, "Target")
+    times = []
+    for mode, code, errors, target in workloads:
+        pairs = [run(mode, code + " packed=true" * (mode == "packed"), errors, cpu=level)[:2] for level in levels]
+        ours, unit = pairs[0]
+        row([f"{short_name(code)}, " + (f"radius {errors:,}" if mode == "list" else f"{errors:,} errors"),
+             *(f"{duration(t)}, {figure(t / u)} U" for t, u in pairs),
+             verdict(f"{target:,} U", ours <= target * unit, unit) if target else ""])
+        times.append(ours)
+    return times
 
 
 def reed_solomon() -> None:
-    heading("RS(255,223), one thread, one C call a word", "Case", "libfec", *LEVELS, "Target")
-    for case, errors, target in (("no error", 0, 50), ("16 errors", 16, 20), ("encode", "encode", 40)):
-        pairs = [run("frame", RS, errors, peer=errors, cpu=level)[:2] for level in LEVELS]
-        best, peer = pairs[0]
+    heading("RS(255,223) through the shim, one thread, one call a word", "Case", "libfec", *LEVELS, "Target")
+    for case, errors, target in (("no error", 0, 50), ("16 errors", 16, 20), ("encode", "encode", 25)):
+        pairs = [run("shim", RS, errors, peer=errors, cpu=level)[:2] for level in LEVELS]
+        ours, peer = pairs[0]
         row([case, duration(peer), *(f"{duration(t)}, {figure(p / t)}×" for t, p in pairs),
-             verdict(f"{target}×", peer / best >= target, peer)])
-    in_units("17 errors, complete list", 10, "frame", RS, 17, 17, before=["fails"])
+             verdict(f"{target}×", peer / ours >= target, peer)])
 
 
-def workloads() -> List[float]:
-    heading("U is libfec's time for 16 errors", "Workload", *LEVELS, "Target")
-    names = {"decode": "`{}`, {} errors", "list": "`{}`, radius {}", "build": "building `{}`"}
-    return [in_units(names[mode].format(code, errors), target, mode, code, errors)
-            for mode, code, errors, target in WORKLOADS]
+def long_codes() -> None:
+    shorter, longer, *_ = in_units("Long codes", LONG_CODES, LEVELS[:-1] or LEVELS)
+    print(f"\n8 times the length costs {longer / shorter:.1f} times as much. Target",
+          verdict("16", longer <= 16 * shorter, longer))
+
+
+def smooth_plane_curve(degree: int, q: int) -> str:
+    for seed in range(100):
+        rng = random.Random(seed)
+        terms = (f"{rng.randrange(q)}*x^{i}*y^{j}" for i in range(degree + 1) for j in range(degree + 1 - i))
+        description = f'curve q={q} equations="{" + ".join(terms)}" k=100'
+        if agdec.Code(description).genus == (degree - 1) * (degree - 2) // 2:
+            return description
+    raise AssertionError("no smooth curve was drawn")
+
+
+def construction() -> None:
+    heading("Building a code, with its first decode", "Code", "Time", "Peak memory", "Target")
+    codes: List[Tuple[str, str, Optional[float]]] = [
+        (short_name(code), code, limit) for code, limit in (
+            ("hermitian q=16 u=37", 0.002), (LONG, 1), (LONGER, 30), ("tower q=9 level=3 u=40", 0.2),
+            ("tower q=16 level=4 k=500", None), ("tower q=64 level=3 k=2000", None), (GOPPA, 0.5))]
+    codes.append(("a random smooth plane curve of degree 12 over GF(256)", smooth_plane_curve(12, 256), 2))
+    for path in sorted((PROGRAM.parents[1] / "tests" / "data" / "general").glob("*.json")):
+        codes.append((path.name, json.loads(path.read_text())["description"], 0.02))
+    for name, code, limit in codes:
+        taken, _, peak = run("build", code, 0, cpu=LEVELS[0])
+        row([name, duration(taken), f"{peak / 1e6:.0f} MB",
+             verdict(duration(limit), taken <= limit, taken) if limit else ""])
+
+
+def python_call(call: Callable[[], object]) -> float:
+    rounds = []
+    for _ in range(31):
+        start = time.process_time()
+        for _ in range(300):
+            call()
+        rounds.append((time.process_time() - start) / 300)
+    return median(rounds)
 
 
 def others() -> None:
-    heading("Construction, erasures and threads", "Workload", "Measured", "Target")
-    for code, limit, megabytes in ((LONG, 1, 100), (LONGER, 30, 1000)):
-        time, _, peak = run("build", code, 0)
-        row([f"building `{code}`", f"{duration(time)}, {peak / 1e6:.0f} MB",
-             verdict(f"{limit} s, {megabytes:,} MB", time <= limit and peak <= megabytes * 1e6, time)])
-    code = "hermitian q=16 u=37"
-    row([f"`{code}`, 8 errors and 10 erasures", duration(seconds("erase", code, 8, 10)), ""])
-    gain = median(seconds("batch", code, 13, 1) / seconds("batch", code, 13, 2) for _ in range(5))
-    row([f"a batch of `{code}`, two threads over one", f"{gain:.2f}×", verdict("1.8×", gain >= 1.8, gain)])
+    heading("Python, erasures and threads", "Workload", "Measured", "Target")
+    for description, errors in (("rs q=16 k=9", 3), ("hermitian q=16 u=37", 13), (RS, 16)):
+        code = agdec.Code(description)
+        word = kernels.transmit(code, random.Random(1), errors)[-1]
+        taken = python_call(lambda: code.decode(word))
+        row([f"`decode` from Python, `{description}`, {errors} errors", duration(taken),
+             verdict("10 µs", taken <= 10e-6, taken)])
+    description = "hermitian q=16 u=37"
+    row([f"`{description}`, 8 errors and 10 erasures", duration(seconds("erase", description, 8, 10)), ""])
+    gain = median(seconds("batch", description, 13, 1) / seconds("batch", description, 13, 2) for _ in range(5))
+    row([f"a batch of `{description}`, two threads over one", f"{gain:.2f}×", verdict("1.8×", gain >= 1.8, gain)])
 
 
-def go_benchmarks(*arguments: str) -> List[List[str]]:
-    output = subprocess.check_output(["go", "test", "-run", "^$", *arguments], cwd=PROGRAM.parents[1], text=True)
-    return re.findall(r"^Benchmark\w+/(\S+?)(?:-\d+)?\s.*\s(\S+) \S+$", output, re.MULTILINE)
-
-
-def kernels() -> Dict[str, float]:
-    heading("Kernels on 4,096 symbols in cache, G symbols/s", "Field", "Kernel", *LEVELS)
-    rates = dict(go_benchmarks("-bench", "Kernels", "-benchtime", "50ms", "./gf"))
-    for name in dict.fromkeys(key.rsplit("/", 1)[0] for key in rates):
-        row([*name.split("/"), *(figure(float(rates[f"{name}/{level}"])) for level in LEVELS)])
-    return {name: float(rate) for name, rate in rates.items()}
-
-
-def decode_one(description: str, errors: int) -> agdec.Candidates:
-    code, rng = agdec.Code(description), random.Random(1)
-    word = code.encode([rng.randrange(code.q) for _ in range(code.k)])
-    for i in rng.sample(range(code.n), errors):
-        word[i] = (word[i] + rng.randrange(1, code.q)) % code.q
-    return code.list_decode(word, errors)
-
-
-def ceiling(times: List[float], peak: float) -> None:
-    heading(f"Counted multiplications over the whole time, beside the {peak:.0f} G/s of MulAdd in GF(256)",
-            "Workload", "Method", "Multiplications", "G/s", "Of the ceiling")
-    for index, (mode, code, errors, _) in enumerate(WORKLOADS):
-        if mode != "build":
-            found = decode_one(code, errors)
-            rate = found.multiplications / times[index] / 1e9
-            row([f"`{code}`, {errors}", found.method, f"{found.multiplications:,}", figure(rate),
-                 f"{100 * rate / peak:.2g} %"])
-
-
-def proposition_3() -> None:
-    heading("Multiplications of the interpolation, beside the bound of Proposition 3",
-            "Code", "Radius", "(m, l)", "Counted", "Bound", "Bound over count")
-    # With a_1 and the largest pole order of a y_j.
-    for description, radius, rank, top in (
-        ("hermitian q=16 u=20", 24, 4, 15), ("hermitian q=16 u=20", 26, 4, 15), ("hermitian q=64 u=100", 250, 8, 63),
-        ("rs q=64 n=63 k=15", 30, 1, 0), ("rs q=256 n=255 k=63", 115, 1, 0),
-    ):
-        code, found = agdec.Code(description), decode_one(description, radius)
-        m, ell = found.multiplicity, found.list_size
-        degree = top + m * (code.n + 2 * code.genus - 1) + code.gamma[-1] * (ell - m)
-        bound = degree**2 * sum(i * i for i in range(rank * (ell + 1) + 1)) // rank
-        row([f"`{description}`", radius, (m, ell), f"{found.multiplications:,}", f"{bound:,}",
-             figure(bound / found.multiplications)])
-
+SECTIONS: Dict[str, Callable[[], object]] = {
+    "rs": reed_solomon,
+    "short": lambda: in_units("Short words", SHORT),
+    "long": long_codes,
+    "far": lambda: in_units("Far lists", FAR, LEVELS[:-1] or LEVELS),
+    "binary": lambda: in_units("Binary codes", BINARY),
+    "build": construction,
+    "others": others,
+    "kernels": kernels.rates,
+    "bound": kernels.proposition_3,
+}
 
 if __name__ == "__main__":
-    reed_solomon()
-    best_times = workloads()
-    others()
-    ceiling(best_times, kernels()[f"q=256/MulAdd/{LEVELS[0]}"])
-    proposition_3()
+    for section in sys.argv[1:] or SECTIONS:
+        SECTIONS[section]()
