@@ -163,7 +163,7 @@ func TestDescriptionsPastTheLimits(t *testing.T) {
 		"klein u=1" + strings.Repeat(" ", 1<<24):                           "16777216 bytes",
 		"hermitian q=4096 u=1":                                             "65536 points",
 		"klein gamma=0,99999999":                                           "pole order",
-		"curve q=2 u=1 weights=" + weights + ",z:1":                        "17 variables",
+		"curve q=2 u=1 weights=x:1" + strings.Repeat(",z:1", 1024):         "1025 variables",
 		"curve q=2 u=1 weights=x:2000,y:2001":                              "first weight",
 		"curve q=2 u=1 weights=x:1000,y:99999":                             "gaps",
 		`curve q=2 u=1 weights=x:2,y:3 equations="(x^9999)^9999"`:          "weight past",

@@ -1,6 +1,5 @@
 """The kernels' rates, and the multiplications of interpolation beside the paper's bound."""
 
-import random
 import re
 import subprocess
 import sys
@@ -31,7 +30,7 @@ def proposition_3() -> None:
         ("rs q=64 n=63 k=15", 30, 1, 0), ("rs q=256 n=255 k=63", 115, 1, 0),
     ):
         code = agdec.Code(description)
-        found = code.list_decode(transmit(code, random.Random(1), radius)[-1], radius, method="gs")
+        found = code.list_decode(transmit(code, radius)[-1], radius, method="gs")
         m, ell = found.multiplicity, found.list_size
         degree = top + m * (code.n + 2 * code.genus - 1) + code.gamma[-1] * (ell - m)
         bound = degree**2 * sum(i * i for i in range(rank * (ell + 1) + 1)) // rank

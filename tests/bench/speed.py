@@ -127,7 +127,7 @@ def others() -> None:
     heading("Python, erasures and threads", "Workload", "Measured", "Target")
     for description, errors in (("rs q=16 k=9", 3), ("hermitian q=16 u=37", 13), (RS, 16)):
         code = agdec.Code(description)
-        word = kernels.transmit(code, random.Random(1), errors)[-1]
+        word = kernels.transmit(code, errors)[-1]
         taken = python_call(lambda: code.decode(word))
         row([f"`decode` from Python, `{description}`, {errors} errors", duration(taken),
              verdict("10 µs", taken <= 10e-6, taken)])
