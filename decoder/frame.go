@@ -45,6 +45,13 @@ func (o *Options) allowsDirect(interleave int) bool {
 	return interleave == 1 && !o.Randomized && o.WorkLimit == 0
 }
 
+// prepareDirect lets later calls like this one take the direct path.
+func (c *coder[E]) prepareDirect(w *link.Workspace[E], interleave int, o *Options) {
+	if c.Direct != nil && o.allowsDirect(interleave) && o.MemoryLimit == 0 {
+		c.Direct.Prepare(w.Meter.Limits())
+	}
+}
+
 // EncodeFrame sets the frame, of FrameLength bytes, from the data. They may overlap.
 func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) error {
 	if c.narrow != nil {
@@ -70,6 +77,7 @@ func (c *coder[E]) encodeFrame(frame, data []byte, interleave int, o *Options) (
 		return nil
 	}
 	w := c.acquire(o)
+	c.prepareDirect(w, interleave, o)
 	short.EncodeFrame(w, &f, frame, data)
 	c.Release(w)
 	return nil
@@ -145,6 +153,7 @@ func (c *coder[E]) decodeFrame(frame []byte, interleave int, erasures []int, rad
 	checkReport(report, interleave)
 	w := c.acquire(o)
 	checkErasures(&w.Marks, erasures, len(frame))
+	c.prepareDirect(w, interleave, o)
 	changed, err = short.DecodeFrame(w, &f, frame, erasures, radius, report)
 	c.Release(w)
 	return changed, err

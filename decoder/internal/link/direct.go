@@ -3,6 +3,7 @@ package link
 import (
 	"agdec/decoder/internal/layout"
 	"agdec/decoder/internal/rs"
+	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
@@ -15,6 +16,11 @@ type Direct interface {
 	// Correct is DecodeFrame up to half the order bound, with no erasures. Likewise it may
 	// report that it has not tried.
 	Correct(frame []byte, corrected []int) (changed int, tried bool, err error)
+	// Prepare builds any tables that the others lack, within the limits of a call.
+	Prepare(limits work.Limits)
+
+	// shortened returns the Direct of the shortened code with this length and dimension.
+	shortened(n, k int) Direct
 }
 
 // directFor returns nil for most codes.
@@ -23,7 +29,7 @@ func directFor[E gf.Symbol](l *layout.Code[E]) Direct {
 	if narrow && code != nil && l.IsPlain() && (!l.Packed || l.Field.Size() == 256) {
 		return &directRS{code, code.IsShort()}
 	}
-	return nil
+	return binaryFor(l)
 }
 
 // directRS uses the encoder's table, which only a systematic code has.
@@ -31,6 +37,10 @@ type directRS struct {
 	code  *rs.Code[byte]
 	short bool
 }
+
+func (d *directRS) Prepare(work.Limits) {}
+
+func (d *directRS) shortened(int, int) Direct { return d }
 
 func (d *directRS) Encode(frame, data []byte) bool { return d.code.EncodeByTable(frame, data) }
 

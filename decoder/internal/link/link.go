@@ -29,6 +29,7 @@ type Code[E gf.Symbol] struct {
 // New returns a code with its decoders.
 func New[E gf.Symbol](l *layout.Code[E]) *Code[E] {
 	c := newCode(l, new(sync.Pool))
+	c.Direct = directFor(l)
 	if l.Shorten != nil {
 		c.shortened = make([]atomic.Pointer[Code[E]], min(l.K, maxShortened))
 	}
@@ -36,7 +37,7 @@ func New[E gf.Symbol](l *layout.Code[E]) *Code[E] {
 }
 
 func newCode[E gf.Symbol](l *layout.Code[E], workspaces *sync.Pool) *Code[E] {
-	return &Code[E]{Code: l, Planner: plan.New(l.Mother), Direct: directFor(l), workspaces: workspaces}
+	return &Code[E]{Code: l, Planner: plan.New(l.Mother), workspaces: workspaces}
 }
 
 // maxShortened is how many shortened codes are kept.
@@ -51,6 +52,9 @@ func (c *Code[E]) For(f *layout.Frame) *Code[E] {
 	short := kept.Load()
 	if short == nil || short.N != f.N {
 		short = newCode(c.Shorten(f.Cut), c.workspaces)
+		if c.Direct != nil {
+			short.Direct = c.Direct.shortened(short.N, short.K)
+		}
 		kept.Store(short)
 	}
 	return short
