@@ -39,7 +39,11 @@ func branches(c *code.Shape, t *tariff, radius, erasures int) (cost float64) {
 	w := walker{Shape: c, tariff: t, rng: rand.New(rand.NewPCG(1, 1)), slack: c.Rank * radius, mirror: mirrorOf(c, erasures)}
 	w.agreements = c.N - radius - c.Degree
 	w.floor = max(0, w.agreements-radius-erasures-c.Genus-window)
-	w.lastFree = c.Gamma[slices.IndexFunc(c.Gamma, func(s int) bool { return int(c.Nu[s]) <= 2*radius+erasures })]
+	free := slices.IndexFunc(c.Gamma, func(s int) bool { return int(c.Nu[s]) <= 2*radius+erasures })
+	if free < 0 {
+		return 0
+	}
+	w.lastFree = c.Gamma[free]
 	w.f, w.g = slices.Clone(c.Apery), slices.Clone(c.Eta)
 	// The erasures usually leave the least nongaps outside their ideal.
 	for order := 0; erasures > 0; order++ {

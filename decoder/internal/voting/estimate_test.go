@@ -8,13 +8,14 @@ import (
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/code/codetest"
 	"agdec/decoder/internal/work"
+	"agdec/gf"
 )
 
 // meteredWork returns the mean work of some words, or reports that one passed the limit.
-func meteredWork(rng *rand.Rand, c *code.Code[uint8], radius, erasures int, limit int64) (mean float64, finished bool) {
+func meteredWork[E gf.Symbol](rng *rand.Rand, c *code.Code[E], radius, erasures int, limit int64) (mean float64, finished bool) {
 	tables, spent, words := NewTables(c, codetest.Meter()), int64(0), 0
-	var d Decoder[uint8]
-	var list code.List[uint8]
+	var d Decoder[E]
+	var list code.List[E]
 	for ; words < 8 && spent < limit/4; words++ {
 		_, r := codetest.Transmit(rng, c, radius, erasures)
 		meter := work.NewMeter(work.Limits{Work: limit})
@@ -32,7 +33,7 @@ func meteredWork(rng *rand.Rand, c *code.Code[uint8], radius, erasures int, limi
 }
 
 // randomRequest picks a radius from half the order bound to well past it.
-func randomRequest(rng *rand.Rand, c *code.Code[uint8]) (radius, erasures int) {
+func randomRequest[E gf.Symbol](rng *rand.Rand, c *code.Code[E]) (radius, erasures int) {
 	erasures = rng.IntN(2) * rng.IntN(min(c.N, c.OrderBound+2))
 	return min(c.N-erasures, max(0, (c.OrderBound-1-erasures)/2)+rng.IntN(2+rng.IntN(5))), erasures
 }

@@ -11,10 +11,14 @@ import (
 	"agdec/gf"
 )
 
-func decode[E gf.Symbol](d *Decoder[E], t *Tables[E], r *code.Received[E]) (words [][]E) {
+func decode[E gf.Symbol](d *Decoder[E], t *Tables[E], r *code.Received[E]) [][]E {
 	var list code.List[E]
 	list.Reset(t.N)
 	d.Decode(t, r, &list, codetest.Meter())
+	return wordsOf(&list)
+}
+
+func wordsOf[E gf.Symbol](list *code.List[E]) (words [][]E) {
 	for i := range list.Len() {
 		word, _ := list.At(i)
 		words = append(words, word)
@@ -93,6 +97,38 @@ func searchErrors[E gf.Symbol](c *code.Code[E], r *code.Received[E]) (words [][]
 	return words
 }
 
+// everyStep is the algorithm with no short cut: it pairs and rebases at every order, gives
+// a branch to every value, and takes no quotient.
+func everyStep[E gf.Symbol](c *code.Code[E], r *code.Received[E]) [][]E {
+	var list code.List[E]
+	list.Reset(c.N)
+	d := Decoder[E]{t: newTables(c, c.Top, codetest.Meter()), field: c.Field, received: r, list: &list, meter: codetest.Meter()}
+	d.h = append(c.Interpolate(nil, r.Word, &d.scratch, d.meter), make([]E, c.Top+1-c.Span)...)
+	d.initialise()
+	d.floor = 0
+	var descend func(depth, s int)
+	descend = func(depth, s int) {
+		if s < 0 {
+			d.offer()
+			return
+		}
+		b, class := d.branches[depth], s%c.Rank
+		if d.pair(b, s, class); !c.InGamma[s] {
+			if d.rebase(b, s, class, d.forced(s)) {
+				descend(depth, s-1)
+			}
+			return
+		}
+		for _, e := range d.everySymbol {
+			if d.rebase(d.fork(depth), s, class, e) {
+				descend(depth+1, s-1)
+			}
+		}
+	}
+	descend(0, c.Top)
+	return wordsOf(&list)
+}
+
 func smallCurves() []*codetest.Curve[uint8] {
 	curve := codetest.NewCurve[uint8]
 	return []*codetest.Curve[uint8]{
@@ -141,6 +177,34 @@ func TestListsOfHighRatesMatchEveryError(t *testing.T) {
 			}
 		}
 	}
+}
+
+func checkShortCuts[E gf.Symbol](t *testing.T, curve *codetest.Curve[E], rounds int) {
+	rng := rand.New(rand.NewPCG(8, 8))
+	var d Decoder[E]
+	for round := range rounds {
+		s := curve.RandomSupport(rng)
+		c := codetest.RandomCode(rng, s, 1+rng.IntN(s.N))
+		radius, erasures := randomRequest(rng, c)
+		for radius > 0 && Cost(c.Shape(), radius, erasures) > 1e5 {
+			radius--
+		}
+		if Cost(c.Shape(), radius, erasures) > 1e5 {
+			continue
+		}
+		_, r := codetest.Transmit(rng, c, min(c.N-erasures, max(0, radius+1-rng.IntN(3))), erasures)
+		r.Radius = radius
+		if got, want := decode(&d, NewTables(c, codetest.Meter()), r), everyStep(c, r); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("%s, round %d: got %d codewords, want %d", curve.Name, round, len(got), len(want))
+		}
+	}
+}
+
+func TestShortCutsChangeNoList(t *testing.T) {
+	for _, curve := range append(smallCurves(), codetest.Tower[uint8](4, 3), codetest.Tower[uint8](9, 3)) {
+		checkShortCuts(t, curve, rounds)
+	}
+	checkShortCuts(t, codetest.NewCurve[uint16]("line", 257), 3)
 }
 
 func checkUnique[E gf.Symbol](t *testing.T, curve *codetest.Curve[E], rounds int) {
