@@ -142,7 +142,7 @@ func TestEveryCallWorksOnGeneralCodes(t *testing.T) {
 		for i := range word {
 			likelihoods[i*c.Q()+int(sent[i])], likelihoods[i*c.Q()+int(word[i])] = 0.9, 1
 		}
-		for _, method := range []Method{Auto, Chase, KV} {
+		for _, method := range []Method{Auto, Chase, KV, OSD} {
 			found := codewordsOf(must(c.SoftDecode(likelihoods, Options{Method: method})))
 			if len(found) == 0 || !slices.Equal(found[0], sent) {
 				t.Errorf("%s: %v does not find the codeword", description, method)
