@@ -148,21 +148,12 @@ func (c *infinityForm[E]) Points() []E { return nil }
 
 func (c *infinityForm[E]) WeightBounds() []int { return slices.Clone(c.bounds) }
 
-// General is that of the punctured code.
+// General and Shape are those of the shortened code, which costs as much to decode.
 func (c *infinityForm[E]) General(meter *work.Meter) *code.Code[E] {
-	return c.at.Punctured.General(meter)
+	return c.at.Shortened.General(meter)
 }
 
-// Shape counts Q like any other position.
-func (c *infinityForm[E]) Shape(meter *work.Meter) *code.Shape {
-	shape := *c.at.Punctured.Shape(meter)
-	shape.N, shape.Nu = shape.N+1, slices.Clone(shape.Nu)
-	meter.Spend(int64(len(shape.Nu)))
-	for order := range shape.Nu {
-		shape.Nu[order]++
-	}
-	return &shape
-}
+func (c *infinityForm[E]) Shape(meter *work.Meter) *code.Shape { return c.at.Shortened.Shape(meter) }
 
 // onOrders is OnCurve for a set of independent orders, which may be empty.
 func onOrders[E gf.Symbol](s *code.Support[E], gamma []int, systematic bool, meter *work.Meter) *Code[E] {
