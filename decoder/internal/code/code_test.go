@@ -50,16 +50,6 @@ func evaluate(s *support, element []uint8) []uint8 {
 	return word
 }
 
-func generators(c *code.Code[uint8]) (rows [][]uint8) {
-	for i := range c.Gamma {
-		word, unit := make([]uint8, c.N), make([]uint8, len(c.Gamma))
-		unit[i] = 1
-		c.Encode(word, unit, new(code.Scratch[uint8]), codetest.Meter())
-		rows = append(rows, word)
-	}
-	return rows
-}
-
 func isZero(x []uint8) bool { return len(gf.Trim(x)) == 0 }
 
 func TestInterpolationUndoesNaiveEvaluation(t *testing.T) {
@@ -136,7 +126,7 @@ func TestOrthogonalIsTheDual(t *testing.T) {
 		if len(c.Gamma) != s.N-len(span.Rows) {
 			t.Fatalf("%d independent checks leave k=%d of n=%d", len(span.Rows), len(c.Gamma), s.N)
 		}
-		for _, word := range generators(c) {
+		for _, word := range c.Generators(codetest.Meter()) {
 			if slices.ContainsFunc(checks, func(check []uint8) bool { return s.Field.Dot(check, word) != 0 }) {
 				t.Fatal("a codeword fails a check")
 			}
@@ -147,7 +137,7 @@ func TestOrthogonalIsTheDual(t *testing.T) {
 // gauss is the naive systematic form.
 func gauss(c *code.Code[uint8]) *code.Systematic[uint8] {
 	span, form := matrix.Echelon[uint8]{Field: c.Field, Columns: c.N}, &code.Systematic[uint8]{Parity: []uint8{}}
-	for _, row := range generators(c) {
+	for _, row := range c.Generators(codetest.Meter()) {
 		span.Insert(row, codetest.Meter())
 	}
 	span.Diagonalise(codetest.Meter())

@@ -22,7 +22,8 @@ type Shape struct {
 	// Eta holds the order of each η_j.
 	Eta []int
 	// Terms is the mean number of terms in a product y_i·m_j, and EtaTerms in an η_j.
-	Terms, EtaTerms float64
+	// RingTerms is that in a product y_i·y_j.
+	Terms, EtaTerms, RingTerms float64
 	// Nu holds ν(s) for s up to Code.Top.
 	Nu []int32
 	// Kernel is gf.Field.Cost, and Transform the work of Evaluate or Interpolate.
@@ -44,6 +45,7 @@ func (c *Code[E]) Shape() *Shape {
 		s.EtaTerms += float64(len(eta)-gf.Count(eta, 0)) / float64(c.Rank)
 		for i := range c.Rank {
 			s.Terms += float64(len(c.Module.Product(i, j))) / float64(c.Rank*c.Rank)
+			s.RingTerms += float64(len(c.Product(i, j))) / float64(c.Rank*c.Rank)
 		}
 	}
 	for order := range c.Span {
@@ -58,7 +60,7 @@ func LineShape[E gf.Symbol](line *curve.Curve[E], n, k int) *Shape {
 	s := &Shape{Semigroup: &line.Semigroup, Module: &divisor.Ring(line, nil).Orders, N: n, Q: f.Size()}
 	s.Gamma, s.InGamma, s.OrderBound, s.Nu = make([]int, k), make([]bool, n), n-k+1, make([]int32, n)
 	s.Kernel, s.Transform, s.Field = f.Cost, transformCost(f, n, n, 1, n, 1), f
-	s.Eta, s.Terms, s.EtaTerms = []int{n}, 1, float64(n+1)
+	s.Eta, s.Terms, s.RingTerms, s.EtaTerms = []int{n}, 1, 1, float64(n+1)
 	if n >= s.Q-1 {
 		s.EtaTerms = 2
 	}

@@ -40,7 +40,7 @@ func NewSystematic[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
 	}
 	meter.Reserve(int64(k)*int64(n)*2, "the systematic form")
 	span := &matrix.Echelon[E]{Field: f, Columns: n}
-	for _, row := range c.generators(meter) {
+	for _, row := range c.Generators(meter) {
 		span.Insert(row, meter)
 	}
 	return byGenerators(span, meter)
@@ -132,7 +132,8 @@ func byReversedChecks[E gf.Symbol](span *matrix.Echelon[E], meter *work.Meter) *
 	return s
 }
 
-func (c *Code[E]) generators(meter *work.Meter) [][]E {
+// Generators returns the codewords of the unit messages.
+func (c *Code[E]) Generators(meter *work.Meter) [][]E {
 	var w Scratch[E]
 	rows, unit := make([][]E, len(c.Gamma)), make([]E, len(c.Gamma))
 	for i := range rows {

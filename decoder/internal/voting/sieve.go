@@ -193,7 +193,7 @@ func (d *Decoder[E]) readLanes(b *branch[E], i, j, step int) []E {
 		term := &v.f[i][k]
 		constants := append(v.constants[:0], d.dot(b, term.row, term.length, j, s+term.lag))
 		for depth, class := step-term.lag, v.top%t.Rank; depth >= 0; depth, class = depth-1, previous(class, t.Rank) {
-			constants = append(constants, t.changes[class].effect(field, term.row, j, depth))
+			constants = append(constants, t.changes[class].effect(field, term.row[:term.length], j, depth))
 		}
 		v.constants, constants = constants, gf.Trim(constants)
 		for n, c := range constants {

@@ -161,7 +161,7 @@ func (d *Decoder[E]) substitute(b *branch[E], s, class int, e E) {
 // row j, taken from a depth below the order substituted. The depth is less than window.
 func (ch *change[E]) effect(f *gf.Field[E], row []E, j, depth int) (sum E) {
 	for k, entry := range ch.shallow[j*window:][:depth+1] {
-		if entry != 0 {
+		if entry != 0 && depth-k < len(row) {
 			sum = f.Add(sum, f.Mul(entry, row[depth-k]))
 		}
 	}

@@ -159,6 +159,27 @@ func TestListsOfLowRatesMatchEveryMessage(t *testing.T) {
 	}
 }
 
+// A code that is nearly the whole space has lists of thousands, from every kind of branch.
+func TestLongListsMatchEveryMessageAtEachLevel(t *testing.T) {
+	for _, level := range gf.Levels() {
+		t.Setenv("AGDEC_CPU", level)
+		rng := rand.New(rand.NewPCG(9, 9))
+		for _, family := range []string{"hermitian", "klein"} {
+			var d Decoder[uint8]
+			curve := codetest.NewCurve[uint8](family, 4)
+			for round := range rounds {
+				s := curve.RandomSupport(rng)
+				c := codetest.RandomCode(rng, s, max(1, s.N-rng.IntN(3)))
+				erasures := rng.IntN(min(3, c.N))
+				_, r := codetest.Transmit(rng, c, rng.IntN(min(4, c.N-erasures)), erasures)
+				if got, want := decode(&d, NewTables(c, codetest.Meter()), r), searchMessages(c, r); !slices.EqualFunc(got, want, slices.Equal) {
+					t.Fatalf("%s on %s, round %d: got %d codewords, want %d", curve.Name, level, round, len(got), len(want))
+				}
+			}
+		}
+	}
+}
+
 func TestListsOfHighRatesMatchEveryError(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
 	for _, curve := range smallCurves() {
