@@ -20,13 +20,21 @@ type Vanishing[E gf.Symbol] struct {
 
 // InRing sets the Basis to that of the ideal of the positions.
 func (v *Vanishing[E]) InRing(s *Support[E], positions []int, meter *work.Meter) {
-	v.values.start(s.Module, s.Apery, s.RingAt, positions, meter)
-	v.follow(s.Field, len(positions), meter)
+	v.find(s, s.Apery, s.RingAt, positions, meter)
 }
 
 // InModule is InRing for the submodule that vanishes at the positions.
 func (v *Vanishing[E]) InModule(s *Support[E], positions []int, meter *work.Meter) {
-	v.values.start(s.Module, s.Module.Apery, s.Module.BasisAt, positions, meter)
+	v.find(s, s.Module.Apery, s.Module.BasisAt, positions, meter)
+}
+
+// find starts from the basis of the given orders, whose values at a position come from at.
+func (v *Vanishing[E]) find(s *Support[E], orders []int, at func([]E, int), positions []int, meter *work.Meter) {
+	if few := fewPositions(s.Rank); len(positions) > 2*few {
+		v.halve(s, orders, at, positions, few, meter)
+		return
+	}
+	v.values.start(s.Module, orders, at, positions, meter)
 	v.follow(s.Field, len(positions), meter)
 }
 
@@ -59,7 +67,15 @@ func (v *Vanishing[E]) follow(f *gf.Field[E], steps int, meter *work.Meter) {
 
 // VanishingCost estimates the work of InRing or InModule on so many positions.
 func (s *Shape) VanishingCost(positions int) float64 {
-	step := int64(s.Rank+3)*(s.Kernel(positions/2+s.Genus)+s.Kernel(positions/2)) + int64(10+3*s.Rank)
+	if positions > 2*fewPositions(s.Rank) {
+		return s.halvingCost(positions)
+	}
+	return s.iterationCost(positions, s.Genus)
+}
+
+// iterationCost is the work of follow, on elements that start with some length.
+func (s *Shape) iterationCost(positions, length int) float64 {
+	step := int64(s.Rank+3)*(s.Kernel(positions/2+length)+s.Kernel(positions/2)) + int64(10+3*s.Rank)
 	return float64(positions) * float64(step)
 }
 

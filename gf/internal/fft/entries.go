@@ -13,20 +13,18 @@ func entriesCost(s Shape, left, right, inverse, product float64) float64 {
 func (m *workspace[E]) addByEntries(sum [][]E, a, b Matrix[E], s Shape, meter gf.Meter) {
 	t, count := m.plane(s), s.Inner*s.Columns+s.Inner+1
 	size, extra := t.size()
-	defer reserve(meter, 2*int64(count*size+extra+s.length()))()
-	memory := m.grown(count*size + extra + s.length())
+	total := count*size + extra + (1+s.Columns)*s.length()
+	defer reserve(meter, 2*int64(total))()
+	memory := m.grown(total)
 	spectrum := func(i int) []E { return memory[i*size:][:size] }
-	product, scratch, buffer := spectrum(count-1), memory[count*size:][:extra], memory[count*size+extra:]
+	product, scratch := spectrum(count-1), memory[count*size:][:extra]
+	buffer, result := memory[count*size+extra:][:s.length()], memory[total-s.Columns*s.length():]
 
 	// The spectra of b come first, then those of one row of a.
 	nonzero := make([]bool, count)
 	transform := func(first int, row []E, columns int) {
 		for c := range columns {
-			entry := buffer[:0]
-			for at := c; at < len(row); at += columns {
-				entry = append(entry, row[at])
-			}
-			entry = gf.Trim(entry)
+			entry := gf.Trim(gather(buffer, row[min(c, len(row)):], columns))
 			if nonzero[first+c] = len(entry) > 0; len(entry) > 0 {
 				t.forward(spectrum(first+c), scratch, entry, meter)
 			}
@@ -46,10 +44,31 @@ func (m *workspace[E]) addByEntries(sum [][]E, a, b Matrix[E], s Shape, meter gf
 				}
 			}
 			t.inverse(buffer[:high-low], low, product, scratch, meter)
-			out := sum[r][(low-s.From)*s.Columns+c:]
-			for k, term := range buffer[:high-low] {
-				out[k*s.Columns] = m.f.Add(out[k*s.Columns], term)
-			}
+			scatterSymbols(result[c:], s.Columns, buffer[:high-low])
 		}
+		addShifted(m.f, sum[r], result[:(high-low)*s.Columns], (low-s.From)*s.Columns, 1)
+	}
+}
+
+// gather returns the symbols of x that lie a stride apart, in the buffer unless that is all.
+func gather[E gf.Symbol](buffer, x []E, stride int) []E {
+	if stride == 1 {
+		return x
+	}
+	buffer = buffer[:ceilDiv(len(x), stride)]
+	for k := range buffer {
+		buffer[k] = x[k*stride]
+	}
+	return buffer
+}
+
+// scatterSymbols undoes gather.
+func scatterSymbols[E gf.Symbol](y []E, stride int, x []E) {
+	if stride == 1 {
+		copy(y, x)
+		return
+	}
+	for k, symbol := range x {
+		y[k*stride] = symbol
 	}
 }

@@ -69,6 +69,10 @@ func checkProducts[E gf.Symbol](t *testing.T, q int) {
 			a = randomMatrix(f, rng, 35, inner, 3, true)
 		}
 		b := randomMatrix(f, rng, inner, 1+rng.IntN(size), 1+rng.IntN(terms), true)
+		if trial == 2 { // just past a round length
+			a, b = randomMatrix(f, rng, 2, 2, 130, false), randomMatrix(f, rng, 2, 1, 129, false)
+			terms = 1000
+		}
 		from := trial % 2 * rng.IntN(terms)
 		start := randomMatrix(f, rng, len(a.Rows), b.Columns, 1+rng.IntN(3*terms), false).Rows
 		want, got := cloneRows(start), cloneRows(start)

@@ -87,8 +87,17 @@ func (c *priceList) plan(m method, s Shape) plan {
 		piece.From, piece.To = 0, piece.length()
 	}
 	pieces := float64(ceilDiv(s.Left, piece.Left)) * float64(ceilDiv(s.Right, piece.Right))
-	return plan{m, piece.Left, piece.Right, pieces * (worthPlanning/2 + cost(piece))}
+	// A product that is just past a round length is cut to it.
+	peeling := 0.0
+	if excess := s.length() % 128; m == byEntries && pieces == 1 && excess <= fewTerms && s.Left > 128 {
+		piece.Left -= excess
+		peeling = float64(excess*s.Rows*s.Inner) * float64(s.Columns) * s.overlap() * c.scaled
+	}
+	return plan{m, piece.Left, piece.Right, pieces*(worthPlanning/2+cost(piece)) + peeling}
 }
+
+// fewTerms is the most on the left that are peeled off a product, and taken one by one.
+const fewTerms = 4
 
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
 
@@ -125,15 +134,13 @@ func (m *workspace[E]) run(p plan, sum [][]E, a, b Matrix[E], s Shape, meter gf.
 	for i := 0; i < s.Left; i += p.left {
 		for j := 0; j < s.Right; j += p.right {
 			a, b, s := crop(sum, a.part(i, i+p.left), b.part(j, j+p.right), s.From-i-j)
-			if s.Left == 0 || s.Right == 0 || s.wanted() <= 0 {
-				continue
-			}
-			switch p.method {
-			case byTerms:
+			switch {
+			case s.Left == 0 || s.Right == 0 || s.wanted() <= 0:
+			case p.method == byTerms || i > 0 && s.Left <= fewTerms:
 				m.addByTerms(sum, a, b, s, meter)
-			case byRows:
+			case p.method == byRows:
 				m.addByRows(sum, a, b, s, meter)
-			case byEntries:
+			default:
 				m.addByEntries(sum, a, b, s, meter)
 			}
 		}
