@@ -107,7 +107,7 @@ lint:
 
 # ---- Benchmarks
 
-build/bench: tests/bench/bench.c tests/c/check.h build/libagdec.so
+build/bench: tests/bench/bench.c tests/c/check.h build/libagdec.so $(SHIMS)
 	$(COMPILE) -o $@ $< $(LINK) -lagdec -ldl
 
 bench: all build/bench

@@ -1,89 +1,6 @@
-/* The functions of agdec.h. Each refuses a forked child, brings the structs to the
- * size of this version, and calls its twin in Go. */
-#include <stdio.h>
-#include <string.h>
-
+/* The functions of agdec.h for codes, words and frames. Each calls its twin in Go. */
 #include "_cgo_export.h"
-
-/* No struct will grow past this; a larger size is an uninitialised one. */
-enum { MAX_STRUCT = 1024 };
-
-/* Returns the size of a caller's struct, or 0 with a message. The structs have not
- * grown since version 0.1, so a size of 0 stands for the present one. */
-static size_t struct_size(call *c, const char *name, const void *theirs, size_t present) {
-    size_t size;
-    if (!theirs) {
-        snprintf(c->message, MESSAGE_SIZE, "%s is NULL", name);
-        return 0;
-    }
-    memcpy(&size, theirs, sizeof size);
-    if (size > MAX_STRUCT || (size > 0 && size < sizeof size) || size % 4) {
-        snprintf(c->message, MESSAGE_SIZE, "%s->size is %zu; set it to sizeof *%s", name, size, name);
-        return 0;
-    }
-    return size ? size : present;
-}
-
-/* Copies an older or newer struct in. What a newer one adds must be zero. */
-static int read_struct(call *c, const char *name, const void *theirs, void *ours, size_t present) {
-    size_t size = struct_size(c, name, theirs, present);
-    for (size_t i = present; i < size; i++)
-        if (((const char *)theirs)[i]) {
-            snprintf(c->message, MESSAGE_SIZE, "%s sets a field that version %s does not know", name, AGDEC_VERSION);
-            return 0;
-        }
-    memset(ours, 0, present);
-    if (size)
-        memcpy(ours, theirs, size < present ? size : present);
-    memcpy(ours, &present, sizeof present);
-    return size != 0;
-}
-
-/* Copies out as much of a struct, past its size, as the caller has room for. */
-static int write_struct(call *c, const char *name, void *theirs, const void *ours, size_t present) {
-    size_t size = struct_size(c, name, theirs, present);
-    if (!size)
-        return AGDEC_INVALID_INPUT;
-    memset((char *)theirs + sizeof size, 0, size - sizeof size);
-    memcpy((char *)theirs + sizeof size, (const char *)ours + sizeof size, (size < present ? size : present) - sizeof size);
-    return AGDEC_OK;
-}
-
-static int begin(call *c, const agdec_options *options) {
-    if (agdecgo_forked) {
-        strcpy(c->message, "agdec cannot run in the child of a fork(): call exec() or agdec_after_fork(), "
-                           "or load the library after forking");
-        return AGDEC_FORKED;
-    }
-    c->options.size = 0;
-    if (!options)
-        return AGDEC_OK;
-    return read_struct(c, "options", options, &c->options, sizeof c->options) ? AGDEC_OK : AGDEC_INVALID_INPUT;
-}
-
-/* Returns from the function with the status of an expression, which may use c. */
-#define RUN(options, expression)           \
-    call frame_, *c = &frame_;             \
-    int status = begin(c, options);        \
-    if (status == AGDEC_OK)                \
-        status = (expression);             \
-    if (status != AGDEC_OK)                \
-        agdecgo_remember(c->message);      \
-    return (agdec_status)status
-
-/* The same for an expression that fills `result`, which then goes to the struct *out. */
-#define RUN_INTO(options, type, out, expression)                            \
-    type result = {0};                                                      \
-    RUN(options, !struct_size(c, #out, out, sizeof result) ? AGDEC_INVALID_INPUT \
-                 : (status = (expression))                 ? status         \
-                                                           : write_struct(c, #out, out, &result, sizeof result))
-
-/* Handles are numbers, never addresses. */
-#define ID(handle) ((uintptr_t)(handle))
-
-/* Returns a buffer as Go may see it: without const, and NULL for an address in the first
- * page. Some languages pass one for an empty array, and Go aborts on meeting it. */
-static void *buffer(const void *pointer) { return (uintptr_t)pointer < 4096 ? NULL : (void *)pointer; }
+#include "entry.h"
 
 agdec_status agdec_cpu(char *name, size_t capacity) { RUN(NULL, agdecgo_cpu(c, buffer(name), capacity)); }
 
@@ -94,7 +11,7 @@ agdec_status agdec_code_new(const char *description, const agdec_options *option
 agdec_status agdec_code_free(agdec_code *code) { RUN(NULL, agdecgo_code_free(c, ID(code))); }
 
 agdec_status agdec_code_get_info(const agdec_code *code, agdec_code_info *info) {
-    RUN_INTO(NULL, agdec_code_info, info, agdecgo_code_get_info(c, ID(code), &result));
+    RUN_INTO(NULL, GROWN_LAYOUT(agdec_code_info, info, modulus), info, agdecgo_code_get_info(c, ID(code), &result));
 }
 
 agdec_status agdec_code_description(const agdec_code *code, char *text, size_t capacity, size_t *length) {
@@ -146,6 +63,13 @@ agdec_status agdec_decode(const agdec_code *code, const uint16_t *word, size_t n
                                 codeword_length, buffer(message), message_length, distance));
 }
 
+agdec_status agdec_correct(const agdec_code *code, void *word, size_t n, size_t symbol_size,
+                           const size_t *erasures, size_t erasure_count, const agdec_options *options,
+                           void *message, size_t k, size_t *errors, size_t capacity, size_t *distance) {
+    RUN(options, agdecgo_correct(c, ID(code), buffer(word), n, symbol_size, buffer(erasures), erasure_count,
+                                 buffer(message), k, buffer(errors), capacity, distance));
+}
+
 agdec_status agdec_list_decode(const agdec_code *code, const uint16_t *word, size_t n,
                                const size_t *erasures, size_t erasure_count, int radius,
                                const agdec_options *options, agdec_list **list) {
@@ -161,7 +85,7 @@ agdec_status agdec_soft_decode(const agdec_code *code, const double *likelihoods
 agdec_status agdec_list_free(agdec_list *list) { RUN(NULL, agdecgo_list_free(c, ID(list))); }
 
 agdec_status agdec_list_get_info(const agdec_list *list, agdec_list_info *info) {
-    RUN_INTO(NULL, agdec_list_info, info, agdecgo_list_get_info(c, ID(list), &result));
+    RUN_INTO(NULL, LAYOUT(agdec_list_info, info), info, agdecgo_list_get_info(c, ID(list), &result));
 }
 
 agdec_status agdec_list_get(const agdec_list *list, size_t index, uint16_t *codeword, size_t n,
@@ -174,9 +98,13 @@ agdec_status agdec_list_get_errors(const agdec_list *list, size_t index, size_t 
     RUN(NULL, agdecgo_list_get_errors(c, ID(list), index, buffer(positions), length, log_likelihood));
 }
 
+agdec_status agdec_list_get_accepted(const agdec_list *list, size_t index, int *accepted) {
+    RUN(NULL, agdecgo_list_get_accepted(c, ID(list), index, accepted));
+}
+
 agdec_status agdec_estimate(const agdec_code *code, int radius, size_t erasure_count,
                             const agdec_options *options, agdec_plan *plan) {
-    RUN_INTO(options, agdec_plan, plan, agdecgo_estimate(c, ID(code), radius, erasure_count, &result));
+    RUN_INTO(options, LAYOUT(agdec_plan, plan), plan, agdecgo_estimate(c, ID(code), radius, erasure_count, &result));
 }
 
 agdec_status agdec_max_radius(const agdec_code *code, size_t erasure_count,
@@ -189,9 +117,19 @@ agdec_status agdec_decode_batch(const agdec_code *code, const void *words, size_
                                 int32_t *list_sizes, int32_t *distances, size_t count,
                                 void *codewords, size_t codewords_length,
                                 void *messages, size_t messages_length) {
-    RUN(options, agdecgo_decode_batch(c, ID(code), buffer(words), words_length, symbol_size, radius,
-                                      buffer(list_sizes), buffer(distances), count, buffer(codewords),
-                                      codewords_length, buffer(messages), messages_length));
+    return agdec_decode_erased_batch(code, words, words_length, symbol_size, NULL, 0, radius, options, list_sizes,
+                                     distances, count, codewords, codewords_length, messages, messages_length);
+}
+
+agdec_status agdec_decode_erased_batch(const agdec_code *code, const void *words, size_t words_length,
+                                       size_t symbol_size, const uint8_t *erased, size_t erased_length,
+                                       int radius, const agdec_options *options,
+                                       int32_t *list_sizes, int32_t *distances, size_t count,
+                                       void *codewords, size_t codewords_length,
+                                       void *messages, size_t messages_length) {
+    RUN(options, agdecgo_decode_erased_batch(c, ID(code), buffer(words), words_length, symbol_size, buffer(erased),
+                                             erased_length, radius, buffer(list_sizes), buffer(distances), count,
+                                             buffer(codewords), codewords_length, buffer(messages), messages_length));
 }
 
 agdec_status agdec_frame_length(const agdec_code *code, size_t data_length, size_t interleave,
@@ -231,6 +169,16 @@ agdec_status agdec_decode_frame(const agdec_code *code, uint8_t *frame, size_t f
                                       erasure_count, radius, buffer(corrected), capacity, changed));
 }
 
+agdec_status agdec_decode_partial_frame(const agdec_code *code, uint8_t *frame, size_t frame_length,
+                                        size_t interleave, const size_t *erasures, size_t erasure_count,
+                                        int radius, const agdec_options *options,
+                                        size_t *corrected, size_t capacity, size_t *changed,
+                                        uint8_t *failed, size_t failed_length) {
+    RUN(options, agdecgo_decode_partial_frame(c, ID(code), buffer(frame), frame_length, interleave, buffer(erasures),
+                                              erasure_count, radius, buffer(corrected), capacity, changed,
+                                              buffer(failed), failed_length));
+}
+
 agdec_status agdec_soft_decode_frame(const agdec_code *code, const void *soft_bits, size_t bit_count,
                                      int soft_type, size_t interleave, const agdec_options *options,
                                      uint8_t *frame, size_t frame_length,
@@ -239,10 +187,21 @@ agdec_status agdec_soft_decode_frame(const agdec_code *code, const void *soft_bi
                                            buffer(frame), frame_length, buffer(corrected), capacity, changed));
 }
 
+agdec_status agdec_soft_decode_partial_frame(const agdec_code *code, const void *soft_bits, size_t bit_count,
+                                             int soft_type, size_t interleave, const agdec_options *options,
+                                             uint8_t *frame, size_t frame_length,
+                                             size_t *corrected, size_t capacity, size_t *changed,
+                                             uint8_t *failed, size_t failed_length) {
+    RUN(options, agdecgo_soft_decode_partial_frame(c, ID(code), buffer(soft_bits), bit_count, soft_type, interleave,
+                                                   buffer(frame), frame_length, buffer(corrected), capacity, changed,
+                                                   buffer(failed), failed_length));
+}
+
 agdec_status agdec_simulate(const agdec_code *code, const agdec_experiment *experiment,
                             const agdec_options *options, agdec_outcome *outcome) {
     agdec_experiment own;
-    RUN_INTO(options, agdec_outcome, outcome,
-             read_struct(c, "experiment", experiment, &own, sizeof own) ? agdecgo_simulate(c, ID(code), &own, &result)
-                                                                        : AGDEC_INVALID_INPUT);
+    RUN_INTO(options, LAYOUT(agdec_outcome, outcome), outcome,
+             read_struct(c, LAYOUT(agdec_experiment, experiment), experiment, &own)
+                 ? AGDEC_INVALID_INPUT
+                 : agdecgo_simulate(c, ID(code), &own, &result));
 }

@@ -1,5 +1,5 @@
 // Command capi is the Go side of the C interface, which build.sh makes a library of.
-// Each agdecgo_ function serves the agdec_ function of the same name in agdec.c: it
+// Each agdecgo_ function serves the agdec_ function of the same name in a C file: it
 // turns pointers into slices and errors into statuses, and holds no decoding logic.
 package main
 
@@ -86,6 +86,7 @@ func readOptions(c *C.call) decoder.Options {
 		Method: decoder.Method(from.method), Multiplicity: int(from.multiplicity), ListSize: int(from.list_size),
 		Effort: float64(from.effort), Threads: int(from.threads),
 		WorkLimit: int64(from.work_limit), MemoryLimit: int64(from.memory_limit),
+		Bursts: from.bursts != 0, Randomized: from.randomized != 0,
 	}
 	if seconds := float64(from.timeout); !(seconds >= 0) {
 		refuse("the timeout is %v seconds; it must not be negative", seconds)
@@ -152,6 +153,30 @@ func storeString(text string, pointer unsafe.Pointer, capacity C.size_t) {
 		refuse("the buffer for the text has capacity %d, but needs %d", capacity, len(text)+1)
 	}
 	buffer[copy(buffer, text)] = 0
+}
+
+// giveText sets the optional results of a function that gives text, unless there is an error.
+func giveText(c *C.call, text string, err error, pointer unsafe.Pointer, capacity C.size_t, length *C.size_t) C.int {
+	if err == nil && pointer != nil {
+		storeString(text, pointer, capacity)
+	}
+	return storeCount(c, length, len(text), err)
+}
+
+// element returns an entry of what a handle stands for, which the plural names.
+func element[T any](plural string, values []T, index C.size_t) *T {
+	if index >= C.size_t(len(values)) {
+		refuse("the index is %d, but there are %d %s", index, len(values), plural)
+	}
+	return &values[index]
+}
+
+// isNarrow reports whether symbols of a size are bytes.
+func isNarrow(symbolSize C.size_t) bool {
+	if symbolSize != 1 && symbolSize != 2 {
+		refuse("symbol_size is %d; it must be 1 or 2", symbolSize)
+	}
+	return symbolSize == 1
 }
 
 // storeCount sets an optional result, unless there is an error.

@@ -14,6 +14,11 @@ import (
 // refused without being read to its end.
 const descriptionScan = 1<<24 + 1
 
+func readDescription(description *C.char) string {
+	length := C.strnlen(required("the description", description), descriptionScan)
+	return C.GoStringN(description, C.int(length))
+}
+
 //export agdecgo_cpu
 func agdecgo_cpu(c *C.call, name unsafe.Pointer, capacity C.size_t) (status C.int) {
 	defer guard(c, &status)
@@ -25,8 +30,7 @@ func agdecgo_cpu(c *C.call, name unsafe.Pointer, capacity C.size_t) (status C.in
 func agdecgo_code_new(c *C.call, description *C.char, handle *C.uintptr_t) (status C.int) {
 	defer guard(c, &status)
 	required("the place for the code", handle)
-	length := C.strnlen(required("the description", description), descriptionScan)
-	code, err := decoder.New(C.GoStringN(description, C.int(length)), options(c))
+	code, err := decoder.New(readDescription(description), options(c))
 	return publish(c, handle, code, err)
 }
 
@@ -44,42 +48,38 @@ func agdecgo_code_get_info(c *C.call, handle C.uintptr_t, info *C.agdec_code_inf
 	info.n, info.k, info.q = C.size_t(code.N()), C.size_t(code.K()), C.size_t(code.Q())
 	info.genus, info.variables = C.size_t(code.Genus()), C.size_t(code.Variables())
 	info.order_bound, info.goppa_bound = C.int32_t(code.OrderBound()), C.int32_t(code.GoppaBound())
+	info.modulus, info.gamma_length = C.size_t(code.Modulus()), C.size_t(len(code.Gamma()))
 	return C.AGDEC_OK
 }
 
 //export agdecgo_code_description
 func agdecgo_code_description(c *C.call, handle C.uintptr_t, text unsafe.Pointer, capacity C.size_t, length *C.size_t) (status C.int) {
 	defer guard(c, &status)
-	description := codeOf(handle).Description()
-	if text != nil {
-		storeString(description, text, capacity)
-	}
-	store(length, C.size_t(len(description)))
+	return giveText(c, codeOf(handle).Description(), nil, text, capacity, length)
+}
+
+// give copies values into a buffer that must have their length.
+func give[T any](name string, pointer unsafe.Pointer, length C.size_t, values []T) C.int {
+	copy(exact[T](name, pointer, length, len(values)), values)
 	return C.AGDEC_OK
 }
 
 //export agdecgo_code_gamma
 func agdecgo_code_gamma(c *C.call, handle C.uintptr_t, gamma unsafe.Pointer, length C.size_t) (status C.int) {
 	defer guard(c, &status)
-	code := codeOf(handle)
-	copy(exact[int]("gamma", gamma, length, code.K()), code.Gamma())
-	return C.AGDEC_OK
+	return give("gamma", gamma, length, codeOf(handle).Gamma())
 }
 
 //export agdecgo_code_weight_bounds
 func agdecgo_code_weight_bounds(c *C.call, handle C.uintptr_t, bounds unsafe.Pointer, length C.size_t) (status C.int) {
 	defer guard(c, &status)
-	code := codeOf(handle)
-	copy(exact[int]("the bounds", bounds, length, code.K()), code.WeightBounds())
-	return C.AGDEC_OK
+	return give("the bounds", bounds, length, codeOf(handle).WeightBounds())
 }
 
 //export agdecgo_code_points
 func agdecgo_code_points(c *C.call, handle C.uintptr_t, points unsafe.Pointer, length C.size_t) (status C.int) {
 	defer guard(c, &status)
-	code := codeOf(handle)
-	copy(exact[uint16]("the points", points, length, code.N()*code.Variables()), code.Points())
-	return C.AGDEC_OK
+	return give("the points", points, length, codeOf(handle).Points())
 }
 
 // fill copies what a method computes into a buffer that has been checked.

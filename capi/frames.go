@@ -55,25 +55,72 @@ func agdecgo_decode_frame(c *C.call, handle C.uintptr_t, frame unsafe.Pointer, f
 	return storeCount(c, changed, n, err)
 }
 
+//export agdecgo_decode_partial_frame
+func agdecgo_decode_partial_frame(c *C.call, handle C.uintptr_t, frame unsafe.Pointer, frameLength, interleave C.size_t,
+	erasures unsafe.Pointer, erased C.size_t, radius C.int, corrected unsafe.Pointer, capacity C.size_t, changed *C.size_t,
+	failed unsafe.Pointer, failedLength C.size_t) (status C.int) {
+	defer guard(c, &status)
+	n, err := codeOf(handle).DecodePartialFrame(slice[byte]("frame", frame, frameLength), count("interleave", interleave),
+		slice[int]("erasures", erasures, erased), int(radius), optional[int]("corrected", corrected, capacity),
+		slice[bool]("failed", failed, failedLength), options(c))
+	return storeCount(c, changed, n, err)
+}
+
 //export agdecgo_soft_decode_frame
 func agdecgo_soft_decode_frame(c *C.call, handle C.uintptr_t, bits unsafe.Pointer, bitCount C.size_t, softType C.int, interleave C.size_t,
 	frame unsafe.Pointer, frameLength C.size_t, corrected unsafe.Pointer, capacity C.size_t, changed *C.size_t) (status C.int) {
 	defer guard(c, &status)
-	code, depth := codeOf(handle), count("interleave", interleave)
-	bytes, positions := slice[byte]("frame", frame, frameLength), optional[int]("corrected", corrected, capacity)
-	var n int
-	var err error
+	f := newSoftFrame(handle, interleave, frame, frameLength, corrected, capacity)
+	n, err := f.decode(softType, bits, bitCount, options(c))
+	return storeCount(c, changed, n, err)
+}
+
+//export agdecgo_soft_decode_partial_frame
+func agdecgo_soft_decode_partial_frame(c *C.call, handle C.uintptr_t, bits unsafe.Pointer, bitCount C.size_t, softType C.int, interleave C.size_t,
+	frame unsafe.Pointer, frameLength C.size_t, corrected unsafe.Pointer, capacity C.size_t, changed *C.size_t,
+	failed unsafe.Pointer, failedLength C.size_t) (status C.int) {
+	defer guard(c, &status)
+	f := newSoftFrame(handle, interleave, frame, frameLength, corrected, capacity)
+	f.partial, f.failed = true, slice[bool]("failed", failed, failedLength)
+	n, err := f.decode(softType, bits, bitCount, options(c))
+	return storeCount(c, changed, n, err)
+}
+
+// softFrame holds the arguments of soft decoding that do not depend on the type of the bits.
+type softFrame struct {
+	code       *decoder.Code
+	interleave int
+	bytes      []byte
+	corrected  []int
+	partial    bool
+	failed     []bool
+}
+
+func newSoftFrame(handle C.uintptr_t, interleave C.size_t, frame unsafe.Pointer, frameLength C.size_t,
+	corrected unsafe.Pointer, capacity C.size_t) softFrame {
+	return softFrame{code: codeOf(handle), interleave: count("interleave", interleave),
+		bytes: slice[byte]("frame", frame, frameLength), corrected: optional[int]("corrected", corrected, capacity)}
+}
+
+func (f *softFrame) decode(softType C.int, bits unsafe.Pointer, bitCount C.size_t, o decoder.Options) (changed int, err error) {
 	switch softType {
 	case C.AGDEC_SOFT_INT8:
-		n, err = decoder.SoftDecodeFrame(code, bytes, slice[int8]("soft_bits", bits, bitCount), depth, positions, options(c))
+		return decodeSoft[int8](f, bits, bitCount, o)
 	case C.AGDEC_SOFT_UINT8:
-		n, err = decoder.SoftDecodeFrame(code, bytes, slice[uint8]("soft_bits", bits, bitCount), depth, positions, options(c))
+		return decodeSoft[uint8](f, bits, bitCount, o)
 	case C.AGDEC_SOFT_FLOAT:
-		n, err = decoder.SoftDecodeFrame(code, bytes, slice[float32]("soft_bits", bits, bitCount), depth, positions, options(c))
+		return decodeSoft[float32](f, bits, bitCount, o)
 	case C.AGDEC_SOFT_DOUBLE:
-		n, err = decoder.SoftDecodeFrame(code, bytes, slice[float64]("soft_bits", bits, bitCount), depth, positions, options(c))
-	default:
-		refuse("soft_type is %d, which is no agdec_soft_type", softType)
+		return decodeSoft[float64](f, bits, bitCount, o)
 	}
-	return storeCount(c, changed, n, err)
+	refuse("soft_type is %d, which is no agdec_soft_type", softType)
+	return 0, nil
+}
+
+func decodeSoft[S int8 | uint8 | float32 | float64](f *softFrame, bits unsafe.Pointer, bitCount C.size_t, o decoder.Options) (changed int, err error) {
+	values := slice[S]("soft_bits", bits, bitCount)
+	if f.partial {
+		return decoder.SoftDecodePartialFrame(f.code, f.bytes, values, f.interleave, f.corrected, f.failed, o)
+	}
+	return decoder.SoftDecodeFrame(f.code, f.bytes, values, f.interleave, f.corrected, o)
 }

@@ -51,7 +51,7 @@ func newHandle(value any) C.uintptr_t {
 	case len(h.free) > 0:
 		slot, h.free = h.free[len(h.free)-1], h.free[:len(h.free)-1]
 	case slot == 1<<slotBits:
-		panic(refusal{C.AGDEC_LIMIT, fmt.Sprintf("%d codes and lists are open, which is the limit", slot)})
+		panic(refusal{C.AGDEC_LIMIT, fmt.Sprintf("%d handles are open, which is the limit", slot)})
 	default:
 		if h.slots++; slotOf(slot) == nil {
 			h.pages[slot>>pageBits].Store(new(page))
@@ -71,6 +71,14 @@ func publish(c *C.call, handle *C.uintptr_t, value any, err error) C.int {
 		*handle = newHandle(value)
 	}
 	return report(c, err)
+}
+
+// publishAll is publish for a sequence, whose length is an optional result.
+func publishAll[T any](c *C.call, handle *C.uintptr_t, length *C.size_t, values []T, err error) C.int {
+	if err == nil {
+		*handle = newHandle(&values)
+	}
+	return storeCount(c, length, len(values), err)
 }
 
 // find returns the entry of a live handle of the right kind, and its value.

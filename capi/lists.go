@@ -44,11 +44,7 @@ func agdecgo_list_get_info(c *C.call, handle C.uintptr_t, info *C.agdec_list_inf
 }
 
 func candidateOf(handle C.uintptr_t, index C.size_t) *decoder.Candidate {
-	candidates := listOf(handle).Candidates
-	if index >= C.size_t(len(candidates)) {
-		refuse("the index is %d, but the list has %d codewords", index, len(candidates))
-	}
-	return &candidates[index]
+	return element("codewords in the list", listOf(handle).Candidates, index)
 }
 
 // room is exact for an optional buffer.
@@ -78,6 +74,13 @@ func agdecgo_list_get_errors(c *C.call, handle C.uintptr_t, index C.size_t, posi
 	found := candidateOf(handle, index)
 	copy(room("the positions", positions, length, found.ErrorPositions), found.ErrorPositions)
 	store(logLikelihood, C.double(found.LogLikelihood))
+	return C.AGDEC_OK
+}
+
+//export agdecgo_list_get_accepted
+func agdecgo_list_get_accepted(c *C.call, handle C.uintptr_t, index C.size_t, accepted *C.int) (status C.int) {
+	defer guard(c, &status)
+	*required("accepted", accepted) = truth(candidateOf(handle, index).Accepted)
 	return C.AGDEC_OK
 }
 

@@ -43,20 +43,19 @@ func agdecgo_decode(c *C.call, handle C.uintptr_t, word unsafe.Pointer, n C.size
 	return storeCount(c, distance, d, err)
 }
 
-//export agdecgo_decode_batch
-func agdecgo_decode_batch(c *C.call, handle C.uintptr_t, words unsafe.Pointer, wordsLength, symbolSize C.size_t, radius C.int,
+//export agdecgo_decode_erased_batch
+func agdecgo_decode_erased_batch(c *C.call, handle C.uintptr_t, words unsafe.Pointer, wordsLength, symbolSize C.size_t,
+	erased unsafe.Pointer, erasedLength C.size_t, radius C.int,
 	listSizes, distances unsafe.Pointer, n C.size_t, codewords unsafe.Pointer, codewordsLength C.size_t,
 	messages unsafe.Pointer, messagesLength C.size_t) (status C.int) {
 	defer guard(c, &status)
 	b := batch{words, codewords, messages, wordsLength, codewordsLength, messagesLength,
 		optional[int32]("list_sizes", listSizes, n), optional[int32]("distances", distances, n)}
-	if symbolSize == 1 {
-		return report(c, decoder.DecodeBatch(codeOf(handle), view[uint8](b), int(radius), options(c)))
+	mask := optional[byte]("erased", erased, erasedLength)
+	if isNarrow(symbolSize) {
+		return report(c, decoder.DecodeErasedBatch(codeOf(handle), view[uint8](b), mask, int(radius), options(c)))
 	}
-	if symbolSize != 2 {
-		refuse("symbol_size is %d; it must be 1 or 2", symbolSize)
-	}
-	return report(c, decoder.DecodeBatch(codeOf(handle), view[uint16](b), int(radius), options(c)))
+	return report(c, decoder.DecodeErasedBatch(codeOf(handle), view[uint16](b), mask, int(radius), options(c)))
 }
 
 // batch is a decoder.Batch whose symbols have no type yet.

@@ -59,16 +59,16 @@ static const struct library *enter(struct codec *c, const void *data, int pad, i
     return NULL;
 }
 
-static void encode_bytes(struct codec *c, const unsigned char *data, unsigned char *parity, int pad) {
+static void encode_bytes(struct codec *c, unsigned char *data, unsigned char *parity, int pad) {
     const struct library *library = enter(c, parity ? data : NULL, pad, 255);
     if (!library)
         return;
-    uint8_t frame[255];
     size_t n = (size_t)(c->size - pad), k = n - (size_t)c->nroots;
-    if (library->encode_frame(c->binding.code, data, k, 1, NULL, frame, n) == AGDEC_OK)
-        memcpy(parity, frame + k, n - k);
-    else
+    uint8_t copy[255], *frame = parity == data + k ? data : copy;
+    if (library->encode_frame(c->binding.code, data, k, 1, NULL, frame, n) != AGDEC_OK)
         errno = EINVAL;
+    else if (frame == copy)
+        memcpy(parity, copy + k, n - k);
 }
 
 static int decode_bytes(struct codec *c, unsigned char *data, int *eras_pos, int no_eras, int pad) {
@@ -77,15 +77,15 @@ static int decode_bytes(struct codec *c, unsigned char *data, int *eras_pos, int
         return -1;
     struct block b = {c->size, c->nroots, c->prim, pad, eras_pos, no_eras};
     size_t n = (size_t)(c->size - pad), erasures[255], positions[255], changed;
-    uint8_t frame[255];
-    memcpy(frame, data, n);
-    int erased = read_erasures(&b, erasures);
+    /* Only with erasures can report_changes refuse what the library has corrected. */
+    uint8_t copy[255], *frame = no_eras ? memcpy(copy, data, n) : data;
+    int erased = no_eras ? read_erasures(&b, erasures) : 0;
     if (erased < 0 || library->decode_frame(c->binding.code, frame, n, 1, erasures, (size_t)erased, AGDEC_UNIQUE, NULL,
-                                            positions, 255, &changed) != AGDEC_OK)
+                                            eras_pos ? positions : NULL, 255, &changed) != AGDEC_OK)
         return -1;
-    int result = report_changes(&b, positions, changed);
-    if (result > 0)
-        memcpy(data, frame, n);
+    int result = changed ? report_changes(&b, positions, changed) : 0;
+    if (result > 0 && frame == copy)
+        memcpy(data, copy, n);
     return result;
 }
 

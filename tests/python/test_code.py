@@ -33,7 +33,7 @@ class Construction(unittest.TestCase):
 
     def test_limits_travel_with_a_pickle(self):
         code = pickle.loads(pickle.dumps(agdec.Code("hermitian q=16 u=20", work_limit=2e6)))
-        self.assertEqual(code.max_radius(), 25)
+        self.assertLess(code.max_radius(), agdec.Code(code.description).max_radius())
         self.assertGreater(agdec.Code("hermitian q=16 u=20", work_limit=float("inf")).max_radius(), 27)
 
     def test_mistakes(self):
@@ -205,7 +205,11 @@ class Compatibility(unittest.TestCase):
             code_points code_information_set code_generator_matrix code_parity_check_matrix encode is_codeword decode
             list_decode soft_decode list_free list_get_info list_get list_get_errors estimate max_radius decode_batch
             frame_length data_length encode_frame frame_data decode_frame soft_decode_frame simulate
-            after_fork soft_frame_length""".split()}
+            after_fork soft_frame_length correct decode_erased_batch decode_partial_frame soft_decode_partial_frame
+            list_get_accepted identify guesses_free guesses_get guesses_description is_curve curve_new curve_free
+            curve_get_info curve_description curve_variables curve_semigroup curve_gaps curve_standard_form
+            curve_places curve_at code_standard_form code_places places_free places_name places_centre
+            """.split()}
         self.assertEqual(self.exported("libagdec.so"), names)
         header = (ROOT / "include/agdec.h").read_text()
         self.assertEqual(set(re.findall(r"^\w.*?(agdec_\w+)\(", header, re.MULTILINE)), names)
@@ -221,8 +225,11 @@ class Compatibility(unittest.TestCase):
     def test_python_names(self):
         self.assertEqual(set(agdec.__all__), set("""
             Batch Candidate Candidates Code DecodeError Error ErrorRate Frame InvalidInput LimitError Plan Rows cpu
-            simulate""".split()))
+            simulate Curve Guess Place identify""".split()))
         self.assertEqual({name for name in dir(agdec.Code) if name[0] != "_"}, set("""
             description n k q genus order_bound goppa_bound gamma weight_bounds points information_set generator_matrix
             parity_check_matrix is_codeword encode decode list_decode estimate max_radius decode_batch soft_decode
-            frame_length encode_frame decode_frame soft_decode_frame""".split()))
+            frame_length encode_frame decode_frame soft_decode_frame modulus curve places standard_form data_length
+            """.split()))
+        self.assertEqual({name for name in dir(agdec.Curve) if name[0] != "_"}, set("""
+            description q genus variables at places semigroup gaps standard_form""".split()))

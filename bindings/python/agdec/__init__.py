@@ -9,16 +9,18 @@
 """
 
 from ._code import Code
+from ._curve import Curve
 from ._errors import DecodeError, Error, InvalidInput, LimitError
+from ._identify import Guess, identify
 from ._library import cpu
-from ._results import Batch, Candidate, Candidates, Frame, Plan, Rows
+from ._results import Batch, Candidate, Candidates, Frame, Place, Plan, Rows
 from ._simulate import ErrorRate, simulate
 
 __version__ = "0.1.0"
 
 __all__ = [
-    "Batch", "Candidate", "Candidates", "Code", "DecodeError", "Error", "ErrorRate", "Frame",
-    "InvalidInput", "LimitError", "Plan", "Rows", "cpu", "simulate",
+    "Batch", "Candidate", "Candidates", "Code", "Curve", "DecodeError", "Error", "ErrorRate", "Frame", "Guess",
+    "InvalidInput", "LimitError", "Place", "Plan", "Rows", "cpu", "identify", "simulate",
 ]
 
 # Pickles and tracebacks then name agdec.Code, whichever file defines it.

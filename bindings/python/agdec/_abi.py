@@ -7,9 +7,10 @@ from ctypes import (
 INVALID_INPUT, UNDECODABLE, LIMIT, CANCELED, FORKED = range(1, 6)
 UNIQUE = -1
 DEFAULT_MEMORY = 1 << 30
-METHODS = ("auto", "voting", "gs", "rs", "chase", "kv")
+METHODS = ("auto", "voting", "gs", "rs", "chase", "kv", "osd", "wu")
+LIST_METHODS, SOFT_METHODS = ("voting", "gs", "rs", "wu"), ("chase", "kv", "osd")
 SOFT_TYPES = "bfdB"  # as typecodes
-CHANNELS = ("errors", "ebn0")
+CHANNELS = ("errors", "ebn0", "fsk")
 HARD_RECEIVER, SOFT_RECEIVER, FRAME_RECEIVER = range(3)
 
 Cancel = CFUNCTYPE(c_int, c_void_p)
@@ -19,15 +20,27 @@ class Options(Structure):
     _fields_ = [
         ("size", c_size_t), ("method", c_int32), ("multiplicity", c_int32), ("list_size", c_int32),
         ("threads", c_int32), ("effort", c_double), ("timeout", c_double), ("work_limit", c_int64),
-        ("memory_limit", c_int64), ("cancel", Cancel), ("context", c_void_p),
+        ("memory_limit", c_int64), ("cancel", Cancel), ("context", c_void_p), ("bursts", c_int32),
+        ("randomized", c_int32),
     ]
 
 
 class CodeInfo(Structure):
     _fields_ = [
         ("size", c_size_t), ("n", c_size_t), ("k", c_size_t), ("q", c_size_t), ("genus", c_size_t),
-        ("variables", c_size_t), ("order_bound", c_int32), ("goppa_bound", c_int32),
+        ("variables", c_size_t), ("order_bound", c_int32), ("goppa_bound", c_int32), ("modulus", c_size_t),
+        ("gamma_length", c_size_t),
     ]
+
+
+class CurveInfo(Structure):
+    _fields_ = [
+        ("size", c_size_t), ("q", c_size_t), ("genus", c_size_t), ("variables", c_size_t), ("generators", c_size_t),
+    ]
+
+
+class GuessInfo(Structure):
+    _fields_ = [("size", c_size_t), ("interleave", c_size_t), ("clean", c_size_t), ("words", c_size_t)]
 
 
 class ListInfo(Structure):
@@ -58,8 +71,8 @@ class Outcome(Structure):
     ]
 
 
-# The arguments of each function, a letter each. Every struct is passed with a size of 0,
-# which stands for the fields above.
+# The arguments of each function, a letter each. Options and CodeInfo must be passed with
+# their size; for the other structs a size of 0 stands for the fields above.
 ARGUMENT_TYPES = {"p": c_void_p, "z": c_size_t, "i": c_int, "s": c_char_p}
 SIGNATURES = {
     "cpu": "pz",
@@ -74,24 +87,46 @@ SIGNATURES = {
     "code_information_set": "pppz",
     "code_generator_matrix": "pppz",
     "code_parity_check_matrix": "pppz",
+    "code_standard_form": "pppzp",
+    "code_places": "pppp",
+    "is_curve": "sp",
+    "curve_new": "spp",
+    "curve_free": "p",
+    "curve_get_info": "pp",
+    "curve_description": "ppzp",
+    "curve_variables": "ppzp",
+    "curve_semigroup": "ppz",
+    "curve_gaps": "ppz",
+    "curve_standard_form": "pppzp",
+    "curve_places": "pppp",
+    "curve_at": "pp",
+    "places_free": "p",
+    "places_name": "pzpzp",
+    "places_centre": "pzpzp",
     "encode": "ppzppz",
     "is_codeword": "ppzpp",
-    "decode": "ppzpzppzpzp",
     "list_decode": "ppzpzipp",
     "soft_decode": "ppzpp",
     "list_free": "p",
     "list_get_info": "pp",
     "list_get": "pzpzpzp",
     "list_get_errors": "pzpzp",
+    "list_get_accepted": "pzp",
     "estimate": "pizpp",
     "max_radius": "pzpp",
-    "decode_batch": "ppzzipppzpzpz",
+    "decode_erased_batch": "ppzzpzipppzpzpz",
     "frame_length": "pzzp",
     "data_length": "pzzp",
     "soft_frame_length": "pzzp",
     "encode_frame": "ppzzppz",
     "frame_data": "ppzzppz",
     "decode_frame": "ppzzpzippzp",
+    "decode_partial_frame": "ppzzpzippzppz",
     "soft_decode_frame": "ppzizppzpzp",
+    "soft_decode_partial_frame": "ppzizppzpzppz",
+    "identify": "pzzpzzppp",
+    "guesses_free": "p",
+    "guesses_get": "pzp",
+    "guesses_description": "pzpzp",
     "simulate": "pppp",
 }

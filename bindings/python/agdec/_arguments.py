@@ -11,6 +11,7 @@ from . import _abi, _interrupt
 from ._errors import InvalidInput, LimitError
 
 INT32, INT64 = 2**31 - 1, 2**63 - 1
+_OPTIONS_SIZE = ctypes.sizeof(_abi.Options)
 
 
 def integer(name: str, value: Any, least: int = 0, most: int = INT32) -> int:
@@ -60,6 +61,10 @@ def limit(name: str, value: Any) -> int:
     return int(min(number, INT64))
 
 
+def limits_of(work_limit: Any, memory_limit: Any) -> tuple[int, int]:
+    return limit("work_limit", work_limit), limit("memory_limit", memory_limit)
+
+
 def reserve(limits: tuple[int, int], size: int, purpose: str) -> None:
     """Holds what Python is about to allocate to the memory limit."""
     most = limits[1] or _abi.DEFAULT_MEMORY
@@ -77,10 +82,10 @@ def radius_of(radius: Any) -> int:
 def options(
     limits: tuple[int, int], method: str = "auto", timeout: float | None = None,
     effort: float | None = None, threads: int | None = None,
-    multiplicity: int | None = None, list_size: int | None = None,
+    multiplicity: int | None = None, list_size: int | None = None, bursts: bool = False, randomized: bool = False,
 ) -> Any:
     """Returns a pointer to the options of one call. The limits are on work and memory."""
-    made = _abi.Options()
+    made = _abi.Options(_OPTIONS_SIZE)
     made.work_limit, made.memory_limit = limits
     if method != "auto":
         if method not in _abi.METHODS:
@@ -97,6 +102,8 @@ def options(
         made.multiplicity = integer("multiplicity", multiplicity, 1)
     if list_size is not None:
         made.list_size = integer("list_size", list_size, 1)
+    if bursts is not False or randomized is not False:
+        made.bursts, made.randomized = flag("bursts", bursts), flag("randomized", randomized)
     if cancel := _interrupt.callback():
         made.cancel = cancel
     return ctypes.byref(made)

@@ -9,12 +9,15 @@ import operator
 import struct
 import sys
 from array import array
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from contextlib import suppress
-from typing import Any
+from typing import Any, SupportsFloat, SupportsIndex
 
 from ._arguments import brief, is_complex, real
 from ._errors import InvalidInput
+
+Integers = Iterable[SupportsIndex]
+Reals = Iterable[SupportsFloat]
 
 SIZE_T = {4: "I", 8: "Q"}[ctypes.sizeof(ctypes.c_size_t)]
 _FOREIGN_ORDER = (">", "!") if sys.byteorder == "little" else ("<",)
@@ -188,6 +191,11 @@ def octets(what: str, values: Any, q: int) -> memoryview:
 _NO_POSITIONS = memoryview(array(SIZE_T))
 
 
+def is_boolean(value: Any) -> bool:
+    """Knows those of NumPy too."""
+    return type(value).__name__ in ("bool", "bool_")
+
+
 def positions(values: Any) -> memoryview:
     """Returns erasures as size_t. The library checks their range."""
     if values is None or isinstance(values, tuple) and not values:
@@ -197,7 +205,7 @@ def positions(values: Any) -> memoryview:
         values = _whole_numbers(view)
     result = array(SIZE_T)
     for i, value in enumerate(_items("erasures", sorted(values) if isinstance(values, Set) else values)):
-        if type(value).__name__ in ("bool", "bool_"):
+        if is_boolean(value):
             raise InvalidInput("erasures must list positions, not a mask of booleans")
         try:
             result.append(value)

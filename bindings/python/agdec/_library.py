@@ -21,13 +21,15 @@ class Library:
         for name, letters in _abi.SIGNATURES.items():
             function = dll["agdec_" + name]
             function.argtypes = [_abi.ARGUMENT_TYPES[letter] for letter in letters]
-            function.errcheck = self._check
+            function.errcheck = self.check
             setattr(self, name, function)
+        # Its caller converts the arguments and checks the status, which saves microseconds.
+        self.correct: Any = dll["agdec_correct"]
 
     def __getattr__(self, name: str) -> Any:  # tells a type checker of the attributes above
         raise AttributeError(name)
 
-    def _check(self, status: Any, function: Any, arguments: Any) -> Any:
+    def check(self, status: Any, function: Any = None, arguments: Any = None) -> Any:
         if status:
             _interrupt.reraise()
             raise _ERRORS.get(status, Error)(self._last_error().decode(errors="replace"))

@@ -14,6 +14,8 @@ class Candidate:
     distance counts the unerased positions at which they differ, and error_positions
     lists them. After soft_decode both refer to the likeliest symbols, and
     log_likelihood is the natural logarithm of the codeword's likelihood over theirs.
+    accepted then says whether to believe it: noise gives such evidence less than once in
+    10,000 words. It is False after the other decoders, which weigh no evidence.
     """
 
     message: list[int]
@@ -21,10 +23,11 @@ class Candidate:
     distance: int
     error_positions: list[int]
     log_likelihood: float = 0.0
+    accepted: bool = False
 
     def __repr__(self) -> str:
         return (f"Candidate(distance={self.distance}, error_positions={_shorten(self.error_positions)}, "
-                f"message={_shorten(self.message)})")
+                f"message={_shorten(self.message)}{', accepted=True' if self.accepted else ''})")
 
 
 def _shorten(numbers: Sequence[int]) -> str:
@@ -36,7 +39,7 @@ class Candidates(list[Candidate]):
 
     iterations counts the steps of voting, the row operations of gs, the syndromes of rs,
     or the trials of a soft decoder. multiplications counts the field products in the steps
-    of voting and gs. multiplicity and list_size are those of gs, and otherwise 0.
+    of voting and gs. multiplicity and list_size are those of gs or wu, and otherwise 0.
     """
 
     def __init__(self, candidates: Iterable[Candidate], method: str, iterations: int,
@@ -54,8 +57,8 @@ class Candidates(list[Candidate]):
 class Plan:
     """How list_decode would go about a radius.
 
-    work is the estimate for one word, in the units of work_limit (roughly nanoseconds).
-    multiplicity and list_size are m and l of gs, and otherwise 0.
+    work is the estimate for one word, in the units of work_limit (about a nanosecond
+    each on AVX2). multiplicity and list_size are m and l of gs or wu, and otherwise 0.
     """
 
     method: str
@@ -67,11 +70,30 @@ class Plan:
 
 @dataclass(frozen=True)
 class Frame:
-    """A decoded frame: its data, all its bytes, and the positions that were changed."""
+    """A decoded frame: its data, all its bytes, and the positions that were changed.
+
+    With partial=True, failed numbers the codewords that were left as they came, from 0.
+    """
 
     data: bytes
     frame: bytes = field(repr=False)
     corrected: list[int]
+    failed: list[int] = field(default_factory=list)
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A rational place of a curve.
+
+    name, which str gives too, spells it for at= and divisor=. centre is the projective point
+    under it: the curve's variables and one more coordinate, scaled so that the last nonzero one is 1.
+    """
+
+    name: str
+    centre: tuple[int, ...]
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Rows(Sequence[list[int]]):

@@ -21,8 +21,9 @@ _Counts = tuple[int, ...]  # the trials, then the fields of agdec_outcome
 
 @dataclass(frozen=True)
 class ErrorRate:
-    """The trials of one code and decoder at one level of a channel, "errors" or "ebn0".
+    """The trials of one code and decoder at one level of a channel.
 
+    The channel is "errors", or with a level in dB "ebn0" (BPSK) or "fsk".
     failures had no result or a tie, and wrong had a codeword that was not sent. missed did
     not have the sent codeword anywhere in their list.
     """
@@ -70,15 +71,15 @@ def _read_decoder(text: str) -> tuple[int, str, int, float | None]:
     try:
         if name == "hard" and not colon:
             return _abi.HARD_RECEIVER, "auto", _abi.UNIQUE, None
-        if name in ("list", "voting", "gs", "rs"):
+        if name in ("list", *_abi.LIST_METHODS):
             return _abi.HARD_RECEIVER, name.replace("list", "auto"), integer("radius", int(value)), None
-        if name in ("soft", "frame", "chase", "kv"):
+        if name in ("soft", "frame", *_abi.SOFT_METHODS):
             receiver = _abi.FRAME_RECEIVER if name == "frame" else _abi.SOFT_RECEIVER
             return receiver, name if name in _abi.METHODS else "auto", 0, float(value) if colon else None
     except ValueError:
         pass
-    raise InvalidInput(f"unknown decoder {brief(text)}; use hard, one of list, voting, gs and rs with :RADIUS, "
-                       "or one of soft, frame, chase and kv with an optional :EFFORT")
+    raise InvalidInput(f"unknown decoder {brief(text)}; use hard, one of list, voting, gs, rs and wu with :RADIUS, "
+                       "or one of soft, frame, chase, kv and osd with an optional :EFFORT")
 
 
 @lru_cache(maxsize=8)
@@ -120,24 +121,31 @@ def _several(values: Any) -> list[Any]:
 
 def simulate(
     codes: Code | str | Iterable[Code | str], decoders: str | Iterable[str] = "hard", *,
-    errors: int | Iterable[int] | None = None, ebn0: float | Iterable[float] | None = None,
+    errors: int | Iterable[int] | None = None, ebn0: float | Iterable[float] | None = None, channel: str = "bpsk",
     trials: int = 1000, seed: int = 0, executor: Executor | None = None, threads: int | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> list[ErrorRate]:
     """Measures the frame error rate of each code with each decoder at each level.
 
-    Give either errors, numbers of wrong symbols, or ebn0, values of Eb/N0 in dB for BPSK
-    with white noise. A decoder is "hard" (half the order bound); "list", "voting", "gs" or
-    "rs" with a radius, as in "list:17"; or "soft", "chase", "kv" or "frame" (the rule of
-    soft_decode_frame), with an optional effort, as in "soft:4".
+    Give either errors, numbers of wrong symbols, or ebn0, values of Eb/N0 in dB with white
+    noise. The channel is then "bpsk", or "fsk": one of q tones a symbol, received without its phase.
+
+    A decoder is "hard" (half the order bound); "list", "voting", "gs", "rs" or "wu" with a
+    radius, as in "list:17"; or "soft", "chase", "kv", "osd" or "frame" (only what is
+    accepted), with an optional effort, as in "soft:4".
 
     The result depends on the seed, and not on the executor or the threads. Every decoder
     sees the same noise. progress is called with the trials done and their total.
     """
     if (errors is None) == (ebn0 is None):
         raise InvalidInput("simulate takes exactly one of errors and ebn0")
-    channel, levels = ("errors", errors) if ebn0 is None else ("ebn0", ebn0)
-    levels = [integer(channel, x) if ebn0 is None else real(channel, x) for x in _several(levels)]
+    if channel not in ("bpsk", "fsk"):
+        raise InvalidInput(f"unknown channel {brief(channel)}; the channels are bpsk and fsk")
+    if channel == "fsk" and ebn0 is None:
+        raise InvalidInput("the channel fsk takes ebn0, not errors")
+    channel = "errors" if ebn0 is None else channel.replace("bpsk", "ebn0")
+    levels = [integer("errors", x) if ebn0 is None else real("ebn0", x)
+              for x in _several(errors if ebn0 is None else ebn0)]
     trials, seed = integer("trials", trials, 1, INT64 // 4), integer("seed", seed, 0, 2**64 - 1)
     built = [code if isinstance(code, Code) else Code(code) for code in _several(codes)]
     decoders = _several(decoders)

@@ -6,6 +6,7 @@ from typing import Any
 import pmt
 from gnuradio import gr
 
+from . import _frames
 from ._arguments import flag, integer
 from ._code import Code
 from ._errors import DecodeError, Error, InvalidInput
@@ -23,14 +24,20 @@ class FrameDecoder(gr.basic_block):  # type: ignore[misc]
 
     The data leaves by "out", with "corrected" (a count) and "corrected_positions" added to
     the metadata. A PDU that fails leaves by "fail" as it came, with the reason in "error".
+
+    randomized takes off the CCSDS pseudo-random sequence, hard or soft. bursts lets the codewords
+    of a frame that decode help those that do not. With partial, a frame of which some codeword
+    decodes leaves by "out", and "failed" in the metadata lists the others.
     """
 
     def __init__(self, code: Code | str = "ccsds", interleave: int = 1, radius: int | None = None,
-                 effort: float | None = None, *, unsigned: bool = False) -> None:
+                 effort: float | None = None, *, unsigned: bool = False, randomized: bool = False,
+                 bursts: bool = False, partial: bool = False) -> None:
         super().__init__(name="agdec frame decoder", in_sig=None, out_sig=None)
         self._code = code if isinstance(code, Code) else Code(code)
-        self._interleave, self._radius, self._effort = interleave, radius, effort
-        self._unsigned = flag("unsigned", unsigned)
+        self._radius, self._unsigned = radius, flag("unsigned", unsigned)
+        self._keys: dict[str, Any] = {"interleave": interleave, "effort": effort, "randomized": randomized,
+                                      "bursts": bursts, "partial": partial}
         self._check_settings()
         self.message_port_register_in(pmt.intern("in"))
         self.message_port_register_out(pmt.intern("out"))
@@ -39,32 +46,27 @@ class FrameDecoder(gr.basic_block):  # type: ignore[misc]
 
     def _check_settings(self) -> None:
         """Has the library try each setting, so that a mistake shows now and not on every frame."""
-        code, interleave = self._code, integer("interleave", self._interleave, 1)
-        small = Code("rs q=4 k=1")  # takes soft input, which the block's own code may not
-        small.soft_decode([1, 0, 0, 0] * small.n, effort=self._effort)
-        small.frame_length(interleave, interleave)
-        bits = code.n * interleave * (code.q - 1).bit_length()
-        if code.q % 2:
-            length = code._length("frame_length", code.k * interleave, interleave)
-        else:  # by its bits, since the frame may be packed
-            length = code._length("soft_frame_length", bits, interleave)
-        code.decode_frame(bytes(length), interleave, radius=self._radius)
+        code, interleave = self._code, integer("interleave", self._keys["interleave"], 1)
+        length = _frames.full_data_length(code, interleave)
+        code.frame_length(length, interleave)
+        frame = code.encode_frame(bytes(length), interleave, randomized=self._keys["randomized"])
+        code.decode_frame(frame, radius=self._radius, **self._keys)
         if self._unsigned:
             if self._radius is not None:
                 raise InvalidInput("radius is for hard decisions, but with unsigned=True bytes are soft bits")
             with suppress(DecodeError):
-                code.soft_decode_frame(bytes(bits), interleave, 0, unsigned=True)
+                code.soft_decode_frame(bytes(_frames.soft_bits_in(code, len(frame))), interleave, 0, unsigned=True)
 
     def _decode(self, vector: Any) -> Frame:
         if pmt.is_u8vector(vector):
             octets = bytes(pmt.u8vector_elements(vector))
             if self._unsigned:
-                return self._code.soft_decode_frame(octets, self._interleave, self._effort, unsigned=True)
-            return self._code.decode_frame(octets, self._interleave, radius=self._radius)
+                return self._code.soft_decode_frame(octets, unsigned=True, **self._keys)
+            return self._code.decode_frame(octets, radius=self._radius, **self._keys)
         for is_kind, elements in ((pmt.is_f32vector, pmt.f32vector_elements), (pmt.is_s8vector, pmt.s8vector_elements),
                                   (pmt.is_f64vector, pmt.f64vector_elements)):
             if is_kind(vector):
-                return self._code.soft_decode_frame(elements(vector), self._interleave, self._effort)
+                return self._code.soft_decode_frame(elements(vector), **self._keys)
         raise InvalidInput("the message is not a PDU of bytes, signed bytes or floats")
 
     def handle_pdu(self, pdu: Any) -> None:
@@ -74,12 +76,16 @@ class FrameDecoder(gr.basic_block):  # type: ignore[misc]
             metadata = pmt.make_dict()
         try:
             got = self._decode(vector)
+            if len(got.failed) == self._keys["interleave"]:
+                raise DecodeError("no codeword of the frame decodes")
         except Error as error:
             port, notes = "fail", {"error": pmt.intern(str(error))}
         else:
             port, vector = "out", pmt.init_u8vector(len(got.data), list(got.data))
             notes = {"corrected": pmt.from_long(len(got.corrected)),
                      "corrected_positions": pmt.init_u32vector(len(got.corrected), got.corrected)}
+            if self._keys["partial"]:
+                notes["failed"] = pmt.init_u32vector(len(got.failed), got.failed)
         for key, value in notes.items():
             metadata = pmt.dict_add(metadata, pmt.intern(key), value)
         self.message_port_pub(pmt.intern(port), pmt.cons(metadata, vector))

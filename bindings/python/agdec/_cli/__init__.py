@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from .. import __version__
 from .._errors import Error, LimitError
-from . import coding, info, simulation
+from . import coding, identification, info, simulation
 from .common import BAD_INPUT, LIMIT, warn
 
 
@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         epilog="Exit status: 0 success, 1 some word did not decode, 2 bad input, 3 a limit was reached.")
     parser.add_argument("--version", action="version", version=f"agdec {__version__}")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
-    for module in (info, coding, simulation):
+    for module in (info, coding, identification, simulation):
         module.register(commands)
     # A file may follow the options, where argparse no longer gathers positional words.
     args, rest = parser.parse_known_args(arguments)

@@ -4,11 +4,13 @@ import argparse
 import re
 import sys
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any
+from contextlib import AbstractContextManager, nullcontext
+from typing import Any, BinaryIO
 
 from .._code import Code
 
 UNDECODED, BAD_INPUT, LIMIT = 1, 2, 3
+_FORMULAS = ("equations", "divisor", "polynomial", "at")  # keys whose values may have spaces
 
 
 def warn(message: str) -> None:
@@ -16,13 +18,27 @@ def warn(message: str) -> None:
 
 
 def add_command(commands: Any, name: str, run: Callable[[argparse.Namespace], int], summary: str,
-                words: str) -> argparse.ArgumentParser:
-    parser: argparse.ArgumentParser = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
-    parser.add_argument("words", nargs="+", metavar="CODE", help=words)
-    parser.add_argument("--work-limit", type=float, metavar="UNITS", help="for one word, roughly in ns (default 4e9)")
+                words: str, metavar: str = "CODE", nargs: str = "+") -> argparse.ArgumentParser:
+    parser: argparse.ArgumentParser = commands.add_parser(name, help=summary,
+                                                          description=summary[0].upper() + summary[1:] + ".")
+    parser.add_argument("words", nargs=nargs, metavar=metavar, help=words)
+    parser.add_argument("--work-limit", type=float, metavar="UNITS",
+                        help="for one word; a unit is about 1 ns on AVX2 (default 4e9)")
     parser.add_argument("--memory-limit", type=float, metavar="BYTES", help="default 1 GiB")
     parser.set_defaults(run=run)
     return parser
+
+
+def add_randomized(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--randomized", "--randomised", "--randomizer", "--randomiser", action="store_true",
+                        help="frames carry the CCSDS pseudo-random sequence, as on the air")
+
+
+def open_input(files: Sequence[str]) -> AbstractContextManager[BinaryIO]:
+    """Opens the file, if there is one, or else standard input."""
+    if list(files) in ([], ["-"]):
+        return nullcontext(sys.stdin.buffer)
+    return open(files[0], "rb")
 
 
 def join_words(words: Sequence[str]) -> list[str]:
@@ -32,8 +48,8 @@ def join_words(words: Sequence[str]) -> list[str]:
         match = re.fullmatch(r"([A-Za-z_-]+)=(.*)", word, re.DOTALL)
         if not joined or not match:
             joined.append(word)
-        elif match[1].lower() == "equations" and not match[2].startswith(("'", '"')):
-            joined[-1] += f' equations="{match[2]}"'
+        elif match[1].lower() in _FORMULAS and not match[2].startswith(("'", '"')):
+            joined[-1] += f' {match[1]}="{match[2]}"'
         else:
             joined[-1] += " " + word
     return joined

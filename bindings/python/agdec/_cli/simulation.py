@@ -18,10 +18,12 @@ def register(commands: Any) -> None:
     channel = parser.add_mutually_exclusive_group(required=True)
     channel.add_argument("--errors", type=levels, metavar="LEVELS",
                          help="numbers of wrong symbols, such as 12,14 or FIRST:LAST[:STEP]")
-    channel.add_argument("--ebn0", type=levels, metavar="LEVELS", help="Eb/N0 in dB for BPSK, such as 4:6:0.5")
+    channel.add_argument("--ebn0", type=levels, metavar="LEVELS", help="Eb/N0 in dB, such as 4:6:0.5")
+    parser.add_argument("--channel", choices=["bpsk", "fsk"], default="bpsk",
+                        help="for --ebn0: BPSK (the default), or one of q tones a symbol without its phase")
     parser.add_argument("-d", "--decoder", action="append", metavar="NAME",
-                        help="hard (the default); list, voting, gs or rs with :RADIUS; soft, frame, chase or kv with "
-                             "an optional :EFFORT. Repeat it, or use commas, to compare")
+                        help="hard (the default); list, voting, gs, rs or wu with :RADIUS; soft, frame, osd, chase or "
+                             "kv with an optional :EFFORT. Repeat it, or use commas, to compare")
     parser.add_argument("-n", "--trials", type=int, default=1000, help="for each point (default 1000)")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--threads", type=int, help="default: one for each processor")
@@ -54,7 +56,7 @@ def run(args: argparse.Namespace) -> int:
             plot.check(args.plot)
         table = None if args.csv in (None, "-") else stack.enter_context(open(args.csv, "a", newline=""))
         rates = simulate(codes, ",".join(args.decoder or ["hard"]).split(","), errors=args.errors, ebn0=args.ebn0,
-                         trials=args.trials, seed=args.seed, threads=args.threads,
+                         channel=args.channel, trials=args.trials, seed=args.seed, threads=args.threads,
                          progress=show_progress if sys.stderr.isatty() else None)
         if table and table.seekable():
             table.truncate(0)

@@ -17,7 +17,7 @@ parameters:
   dtype: raw
   default: None
 - id: effort
-  label: Effort (soft bits in)
+  label: Effort
   dtype: float
   default: '1'
 - id: unsigned
@@ -26,6 +26,26 @@ parameters:
   default: 'False'
   options: ['False', 'True']
   option_labels: [Hard decisions, Soft bits 0..255]
+- id: randomized
+  label: CCSDS randomiser
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: [Absent, Take it off]
+- id: bursts
+  label: Errors come in bursts
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: ['No', 'Yes']
+  hide: part
+- id: partial
+  label: Pass partial frames
+  dtype: bool
+  default: 'False'
+  options: ['False', 'True']
+  option_labels: ['No', 'Yes']
+  hide: part
 
 inputs:
 - domain: message
@@ -44,8 +64,10 @@ asserts:
 
 templates:
   imports: import agdec.gnuradio
-  make: agdec.gnuradio.FrameDecoder(${code}, ${interleave}, ${radius}, ${effort}${'' if str(unsigned) == 'False'
-    else ', unsigned=' + str(unsigned)})
+  make: |-
+    <% flags = [('unsigned', unsigned), ('randomized', randomized), ('bursts', bursts), ('partial', partial)] %>\
+    <% given = ''.join(', %s=%s' % pair for pair in flags if str(pair[1]) != 'False') %>\
+    agdec.gnuradio.FrameDecoder(${code}, ${interleave}, ${radius}, ${effort}${given})
 
 documentation: |-
   Decodes each PDU as one frame of a code, such as ccsds, dvb or "rs q=256 n=255 k=239".
@@ -53,6 +75,11 @@ documentation: |-
   A PDU of bytes is decoded within the radius; None means half the distance. A PDU of
   floats or signed bytes holds soft bits, positive for 1. For soft bits as unsigned bytes,
   from 0 for a sure 0 to 255 for a sure 1, set "Bytes in are" to "Soft bits 0..255".
+
+  The CCSDS randomiser is taken off hard and soft frames alike. With bursts, the codewords of an
+  interleaved frame that decode help those that do not, as after a Viterbi decoder. A partial
+  frame has codewords that did not decode; "failed" in its metadata lists them. Effort scales the
+  soft search, and that for bursts.
 
   out: the data, with "corrected" and "corrected_positions" in the metadata.
   fail: the PDU as it came, with the reason in "error".

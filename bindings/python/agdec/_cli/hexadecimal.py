@@ -1,0 +1,68 @@
+"""Symbols as hex digits, with or without spaces between them."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from .._errors import InvalidInput
+
+_DIGITS = re.compile(r"[0-9a-f?]+", re.ASCII | re.IGNORECASE)
+_JOINT = re.compile(r"(?<=[\w?])[:-](?=[\w?])")
+
+
+def _digits_for(q: int) -> int:
+    return len(f"{q - 1:x}")
+
+
+def _groups(cells: Iterable[str]) -> list[str]:
+    return [group.lower().removeprefix("0x") for cell in cells for group in _JOINT.split(cell)]
+
+
+def is_valid(cells: Sequence[str]) -> bool:
+    return all(map(_DIGITS.fullmatch, _groups(cells)))
+
+
+def resembles(cells: Sequence[str]) -> bool:
+    """Tells whether a row is hex, or would be but for a slip. A date or a negative number is not."""
+    groups = _groups(cells)
+    if len(groups) > len(cells) and any(len(group) != 2 for group in groups):
+        return False
+    text = "".join(groups)
+    slips = len(_DIGITS.sub("", text))
+    return bool(text) and (not slips or text.isalnum() and slips <= 2 and len(text) >= 12 * slips)
+
+
+def read(cells: Sequence[str], q: int, count: int | None) -> list[int | None]:
+    """Returns the symbols, with None for each erasure.
+
+    Each group of digits is a symbol, or else the digits run on: as few for each symbol as q
+    needs, or whole bytes. The expected count, where there is one, tells which.
+    """
+    groups = _groups(cells)
+    for group in groups:
+        if not _DIGITS.fullmatch(group):
+            stray = _DIGITS.sub("", group)[:1]
+            raise InvalidInput(f"{group[:20]!r} is not hex" + (f": it has {stray!r}" if stray else ""))
+    least = _digits_for(q)
+    whole_bytes, text = least + least % 2, "".join(groups)
+    if count is None:
+        apart = len(groups) > 1 and all(len(group) <= whole_bytes and (_symbol(group) or 0) < q for group in groups)
+    else:
+        apart = len(groups) == count and (count > 1 or len(text) <= whole_bytes)
+    if apart:
+        return list(map(_symbol, groups))
+    size = whole_bytes if count is not None and len(text) == count * whole_bytes else least
+    aligned = all(len(group) % size == 0 for group in groups) or all(len(group) % 2 == 0 for group in groups)
+    if not aligned or len(text) % size or count not in (None, len(text) // size):
+        where = f" in {len(groups)} groups" if len(groups) > 1 else ""
+        need = f"each symbol takes {size}" if count is None else f"{count} symbols take {count * size}"
+        raise InvalidInput(f"there are {len(text)} hex digits{where}, but {need}")
+    return [_symbol(text[i:i + size]) for i in range(0, len(text), size)]
+
+
+def _symbol(digits: str) -> int | None:
+    return None if "?" in digits else int(digits, 16)
+
+
+def write(symbols: Iterable[int | None], q: int) -> str:
+    size = _digits_for(q)
+    return "".join("?" * size if symbol is None else f"{symbol:0{size}x}" for symbol in symbols)
