@@ -20,16 +20,34 @@ func AppendRoots[E gf.Symbol](f *gf.Field[E], roots, p []E, meter gf.Meter) []E 
 	case len(p) == 2:
 		roots = append(roots, f.Neg(f.Div(p[0], p[1])))
 	case q <= max(256, 16*len(p)):
-		meter.Spend(int64(3 * q * len(p)))
-		for x := 1; x < q; x++ {
-			if At(f, p, E(x)) == 0 {
-				roots = append(roots, E(x))
-			}
-		}
+		roots = searchRoots(f, roots, p, meter)
 	default:
 		s, start := splitter[E]{f, meter}, len(roots)
 		roots = s.split(roots, s.gcd(s.minusOne(s.pow([]E{0, 1}, q-1, p)), p), 0)
 		slices.Sort(roots[start:])
+	}
+	return roots
+}
+
+// searchRoots tries every element, a block at a time.
+func searchRoots[E gf.Symbol](f *gf.Field[E], roots, p []E, meter gf.Meter) []E {
+	var memory [3][256]E
+	for first := 0; first < f.Size(); first += len(memory[0]) {
+		n := min(len(memory[0]), f.Size()-first)
+		x, powers, values := memory[0][:n], memory[1][:n], memory[2][:n]
+		meter.Spend(int64(2*n) + int64(len(p))*(f.Cost(n)+f.ProductCost(n)))
+		for i := range x {
+			x[i], powers[i], values[i] = E(first+i), 1, p[0]
+		}
+		for _, c := range p[1:] {
+			f.Product(powers, powers, x)
+			f.MulAdd(values, powers, c)
+		}
+		for i, value := range values {
+			if value == 0 {
+				roots = append(roots, x[i])
+			}
+		}
 	}
 	return roots
 }

@@ -9,30 +9,37 @@ import (
 	"agdec/gf/matrix"
 )
 
-// branch holds the coordinates of the curve near a point, as power series in a local
-// parameter t. They solve the equations y_i·y_j = Σ c·φ_s, one power of t at a time.
-// The parameter is x_1 - x_1(P) wherever that is one.
+// branch holds the φ_s near a point, as power series in a local parameter t. The
+// coordinates solve the equations y_i·y_j = Σ c·φ_s, one power of t at a time. The parameter
+// is x_1 - x_1(P) wherever that is one.
 type branch[E gf.Symbol] struct {
 	*curve.Curve[E]
 	meter *work.Meter
-	// powers[i] is x_1^i, and y[j] is y_j.
-	powers, y [][]E
-	// unknowns lists y_1, ..., y_(a_1-1) and last x_1.
-	unknowns [][]E
+	// The unknowns are y_1, ..., y_(a_1-1) and last x_1, which is also x. y[0] is 1.
+	unknowns, y [][]E
+	x           []E
+	// monomials[level][s] is the coefficient of t^level in φ_s, for s below count.
+	monomials [][]E
+	count     int
+	// φ_s is x_1^exponent[s]·y_class[s].
+	exponent, class []int32
 
-	ascending []int    // the j > 0 by pole order
-	equations [][2]int // a_1-1 pairs i, j whose gradients are independent
-	jacobian  matrix.Echelon[E]
-	gradients [][]E
-	residuals []E
+	ascending        []int    // the j > 0 by pole order
+	equations        [][2]int // a_1-1 pairs i, j whose gradients are independent
+	jacobian         matrix.Echelon[E]
+	gradients        [][]E
+	residuals, spare []E
 }
 
-func newBranch[E gf.Symbol](c *curve.Curve[E], meter *work.Meter) *branch[E] {
-	a := c.Rank
-	meter.Reserve(int64(a)*int64(a)*4, "the local expansions")
-	b := &branch[E]{Curve: c, meter: meter, powers: make([][]E, 2*c.MaxApery()/a+2), y: make([][]E, a),
-		gradients: make([][]E, a), residuals: make([]E, a)}
-	b.jacobian = matrix.Echelon[E]{Field: c.Field, Columns: a}
+// newBranch prepares for functions of up to so many coefficients.
+func newBranch[E gf.Symbol](c *curve.Curve[E], longest int, meter *work.Meter) *branch[E] {
+	a, count := c.Rank, max(longest, 2*c.MaxApery()+1)
+	meter.Reserve(4*int64(a)*int64(a)+20*int64(count), "the local expansions")
+	b := &branch[E]{Curve: c, meter: meter, count: count, jacobian: matrix.Echelon[E]{Field: c.Field, Columns: a}}
+	b.y, b.gradients, b.residuals, b.spare = make([][]E, a), make([][]E, a), make([]E, a), make([]E, count)
+	for s := range count {
+		b.exponent, b.class = append(b.exponent, int32((s-c.Apery[s%a])/a)), append(b.class, int32(s%a))
+	}
 	for j := 1; j < a; j++ {
 		b.ascending = append(b.ascending, j)
 	}
@@ -40,25 +47,24 @@ func newBranch[E gf.Symbol](c *curve.Curve[E], meter *work.Meter) *branch[E] {
 	return b
 }
 
-// x returns the series of x_1.
-func (b *branch[E]) x() []E { return b.powers[1] }
-
 // expand sets the series at a point, to so many terms.
 func (b *branch[E]) expand(point []E, precision int) {
-	b.meter.Spend(int64(10 * (len(b.powers) + b.Rank)))
+	b.meter.Spend(int64(30 + 10*b.Rank))
+	for len(b.monomials) < precision {
+		b.meter.Reserve(2*int64(b.count+b.Rank), "the local expansions")
+		b.monomials = append(b.monomials, make([]E, b.count))
+	}
 	b.BasisAt(b.residuals, point)
 	for j, value := range b.residuals {
 		b.y[j] = gf.Zeroed(b.y[j], precision)
 		b.y[j][0] = value
 	}
-	for i := range b.powers {
-		b.powers[i] = gf.Zeroed(b.powers[i], precision)
-	}
-	b.powers[0][0], b.x()[0] = 1, point[0]
+	b.x = gf.Zeroed(b.x, precision)
+	b.x[0] = point[0]
 	if b.raise(0); precision == 1 {
 		return
 	}
-	b.unknowns = append(append(b.unknowns[:0], b.y[1:]...), b.x())
+	b.unknowns = append(append(b.unknowns[:0], b.y[1:]...), b.x)
 	b.linearise()
 	parameter := b.Rank - 1
 	for slices.Contains(b.jacobian.Pivots, parameter) {
@@ -70,20 +76,37 @@ func (b *branch[E]) expand(point []E, precision int) {
 	}
 }
 
-// raise sets the coefficient of t^level in the higher powers of x_1.
+// raise sets a level of the monomials from the coordinates, by φ_(s+a_1) = x_1·φ_s.
 func (b *branch[E]) raise(level int) {
-	b.meter.Spend(int64(2 * len(b.powers) * (level + 1)))
-	for i := 2; i < len(b.powers); i++ {
-		b.powers[i][level] = productAt(b.Field, b.x(), b.powers[i-1], level)
+	f, a, row := b.Field, b.Rank, b.monomials[level]
+	clear(row)
+	for j, order := range b.Apery {
+		row[order] = b.y[j][level]
 	}
+	for depth := 1; depth <= level && b.count > a; depth++ {
+		if b.x[depth] != 0 {
+			b.meter.Spend(f.Cost(b.count))
+			f.MulAdd(row[a:], b.monomials[level-depth], b.x[depth])
+		}
+	}
+	// What is left is a running sum, with the factor x_1(P), over spans that double.
+	for span, factor := a, b.x[0]; span < b.count; span, factor = 2*span, f.Mul(factor, factor) {
+		b.meter.Spend(2 * f.Cost(b.count))
+		copy(b.spare, row)
+		f.MulAdd(row[span:], b.spare, factor)
+	}
+}
+
+// term returns the coefficient of t^level in a function.
+func (b *branch[E]) term(function []E, level int) E {
+	b.meter.Spend(b.Field.DotCost(len(function)))
+	return b.Field.Dot(function, b.monomials[level])
 }
 
 // productAt returns the coefficient of t^level in u·v.
 func productAt[E gf.Symbol](f *gf.Field[E], u, v []E, level int) (sum E) {
 	for i, c := range u[:level+1] {
-		if c != 0 {
-			sum = f.Add(sum, f.Mul(c, v[level-i]))
-		}
+		sum = f.Add(sum, f.Mul(c, v[level-i]))
 	}
 	return sum
 }
@@ -112,24 +135,19 @@ func (b *branch[E]) gradient(i, j int) []E {
 	row := b.gradients[next]
 	row[a+next], row[i-1] = 1, b.y[j][0]
 	row[j-1] = f.Add(row[j-1], b.y[i][0])
-	b.meter.Spend(int64(a + 12*len(b.Product(i, j))))
+	b.meter.Spend(int64(a + 5*len(b.Product(i, j))))
+	values := b.monomials[0]
 	for _, term := range b.Product(i, j) {
-		e, class := b.split(term)
+		e, class := int(b.exponent[term.Order]), b.class[term.Order]
 		if class > 0 {
-			row[class-1] = f.Sub(row[class-1], f.Mul(term.Coefficient, b.powers[e][0]))
+			row[class-1] = f.Sub(row[class-1], f.Mul(term.Coefficient, values[e*a]))
 		}
 		if e > 0 {
-			derivative := f.Mul(f.Int(e), f.Mul(b.powers[e-1][0], b.y[class][0]))
+			derivative := f.Mul(f.Int(e), values[int(term.Order)-a])
 			row[a-1] = f.Sub(row[a-1], f.Mul(term.Coefficient, derivative))
 		}
 	}
 	return row
-}
-
-// split returns e and j with φ_s = x_1^e·y_j.
-func (b *branch[E]) split(term curve.Term[E]) (e, j int) {
-	j = int(term.Order) % b.Rank
-	return (int(term.Order) - b.Apery[j]) / b.Rank, j
 }
 
 // lift finds the coefficients of t^level, on which the equations depend linearly.
@@ -138,50 +156,24 @@ func (b *branch[E]) lift(level int) {
 	b.raise(level)
 	for k, pair := range b.equations {
 		terms := b.Product(pair[0], pair[1])
-		b.meter.Spend(int64((1 + len(terms)) * (8 + 2*level)))
+		b.meter.Spend(int64(8 + len(terms) + level))
 		residual := f.Neg(productAt(f, b.y[pair[0]], b.y[pair[1]], level))
 		for _, term := range terms {
-			e, j := b.split(term)
-			residual = f.Add(residual, f.Mul(term.Coefficient, productAt(f, b.powers[e], b.y[j], level)))
+			residual = f.Add(residual, f.Mul(term.Coefficient, b.monomials[level][term.Order]))
 		}
 		b.residuals[k] = residual
 	}
+	b.meter.Spend(int64(level) + int64(b.Rank)*f.DotCost(b.Rank))
 	for k, pivot := range b.jacobian.Pivots {
 		b.unknowns[pivot][level] = f.Dot(b.residuals[:len(b.equations)], b.jacobian.Rows[k][b.Rank:])
 	}
 	b.raise(level)
 }
 
-// monomials returns the series of the φ_s for s below count, in the memory of buffer if
-// they fit. The coefficient of t^level is at level·count+s.
-func (b *branch[E]) monomials(buffer []E, count int) []E {
-	f, x, a := b.Field, b.x(), b.Rank
-	table := gf.Zeroed(buffer, len(x)*count)
-	for level := range x {
-		row := table[level*count:][:count]
-		for depth := 1; depth <= level && count > a; depth++ {
-			if x[depth] != 0 {
-				b.meter.Spend(f.Cost(count))
-				f.MulAdd(row[a:], table[(level-depth)*count:], x[depth])
-			}
-		}
-		b.meter.Spend(int64(3 * count))
-		for j, order := range b.Apery {
-			for s, value := order, b.y[j][level]; s < count; s += a {
-				if s > order {
-					value = f.Add(row[s], f.Mul(x[0], value))
-				}
-				row[s] = value
-			}
-		}
-	}
-	return table
-}
-
 // ramification returns the order of x_1 - x_1(P) in t, or the precision if that is less.
 func (b *branch[E]) ramification(precision int) int {
 	e := 1
-	for e < precision && b.x()[e] == 0 {
+	for e < precision && b.x[e] == 0 {
 		e++
 	}
 	return e
@@ -199,7 +191,7 @@ func (b *branch[E]) straightener(precision int) (basis [][]E) {
 			b.meter.Spend(int64(precision * precision))
 			next := make([]E, precision-level)
 			for i := range next {
-				next[i] = productAt(b.Field, b.x()[e:], power, i)
+				next[i] = productAt(b.Field, b.x[e:], power, i)
 			}
 			power = next
 		}

@@ -5,13 +5,14 @@ import (
 	"agdec/decoder/internal/koetter"
 )
 
-// The work of a word, of each of its zeros and of each equation in root finding, beside that of
+// The work of a word, of preparing each of its zeros, of reading its symbol, and of each equation in root finding, beside that of
 // the kernels, and the memory for a zero.
 const (
 	wordCost     = 500
-	zeroCost     = 25
+	zeroCost     = 15
+	symbolCost   = 8
 	equationCost = 20
-	zeroBytes    = 96
+	zeroBytes    = 128
 )
 
 // estimate adds up the steps of Decode as they report to the meter.
@@ -26,7 +27,7 @@ type estimate struct {
 
 // Cost estimates the work and the bytes of Decode on n unerased positions.
 func Cost(c *code.Shape, n int, p Parameters) (work, bytes float64) {
-	e := estimate{Shape: c, Parameters: p, Terms: float64(min(c.Rank, 2)), unerased: n, axis: min(c.Module.CountBelow(c.MaxOrder()+1), n)}
+	e := estimate{Shape: c, Parameters: p, Terms: float64(min(c.Rank, 2)), unerased: n, axis: min(mostOnAxis(c.N, c.Module.CountBelow(c.MaxOrder()+1)), n)}
 	e.reencode()
 	e.imposeAxis()
 	e.interpolate()
@@ -35,13 +36,14 @@ func Cost(c *code.Shape, n int, p Parameters) (work, bytes float64) {
 }
 
 func (e *estimate) reencode() {
-	rows, n, axis := float64(e.Rank+1), float64(e.N), float64(e.axis)
+	rows, n, axis := float64(e.Rank), float64(e.N), float64(e.axis)
 	zeros := n
 	if e.Others+e.Erased > 0 {
 		zeros *= float64(e.Alphabet)
 	}
-	e.work += wordCost + zeroCost*zeros + rows*n/2 + koetter.ImposeCost(e.Field, rows, rows, axis, n-axis)
-	e.bytes += zeroBytes*zeros + 2*koetter.Bytes(rows, n, axis)
+	e.work += wordCost + (zeroCost+symbolCost)*zeros + rows*n/2 + 2*axis*float64(e.Field.Cost(e.N))
+	e.work += koetter.ImposeCost(e.Field, rows, rows, axis, n-axis)
+	e.bytes += zeroBytes*zeros + 3*axis*n + 2*koetter.Bytes(rows, n, axis)
 }
 
 // columns returns the number of conditions on (Z-z)^b of the zeros off the axis.

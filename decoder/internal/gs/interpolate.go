@@ -8,16 +8,11 @@ import (
 	"agdec/gf/poly"
 )
 
-// interpolate sets q to the coefficients of the least Q with the zeros of d.axis and
-// d.zeros, and returns a bound on the pole order of Q(f) for a message f.
-//
-// The coefficient of Z^k lies in I^(ℓ-k), and weighs its pole order plus k times that
-// of a message. The zeros on the axis bind each coefficient alone, so they are imposed
-// on a_1 rows at a time. The others are imposed on all the a_1·(ℓ+1) rows that this leaves.
+// interpolate imposes the zeros off the axis on the module, sets q to the coefficients of
+// the least Q that is left, and returns a bound on the pole order of Q(f) for a message f.
 func (d *Decoder[E]) interpolate(q [][]E, e *expansions[E]) (weight int) {
 	t, it, listSize := d.t, &d.iteration, len(q)-1
 	m := &d.module
-	m.prepare(t, e, listSize, d.axis, d.zeros, d.meter)
 	it.Start(t.Field, t.Rank, t.Rank*len(q), m.conditions.Len(), &m.conditions, d.meter)
 	copy(it.Weights, m.weights)
 	d.fill()
@@ -51,11 +46,11 @@ func (d *Decoder[E]) count(it *koetter.Iteration[E]) {
 // the coefficient of Z^k, a term times the coefficient of (Z-z)^b in Z^k.
 func (d *Decoder[E]) fill() {
 	f, a, it, m := d.t.Field, d.t.Rank, &d.iteration, &d.module
-	n := len(d.zeros)
+	n := len(d.values)
 	// taylor[b·n+i] is that coefficient for zero i, and for the k in hand.
-	taylor, symbols := gf.Zeroed(d.taylor, m.degrees*n), gf.Zeroed(d.symbols, n)
-	for i, z := range d.zeros {
-		taylor[i], symbols[i] = 1, z.Symbol
+	taylor := gf.Zeroed(d.taylor, m.degrees*n)
+	for i := range n {
+		taylor[i] = 1
 	}
 	factors := gf.Zeroed(d.factors, len(it.Row(0)))
 	for k, series := range m.series {
@@ -68,11 +63,11 @@ func (d *Decoder[E]) fill() {
 			f.Product(it.Row(k*a+j), it.Row(k*a+j), factors)
 		}
 		for at := min(k+1, m.degrees-1) * n; at > 0; at -= n {
-			f.SumProduct(taylor[at:at+n], taylor[at-n:], taylor[at:], symbols)
+			f.SumProduct(taylor[at:at+n], taylor[at-n:], taylor[at:], d.values)
 		}
-		f.Product(taylor[:n], taylor, symbols)
+		f.Product(taylor[:n], taylor, d.values)
 	}
-	d.taylor, d.symbols, d.factors = taylor, symbols, factors
+	d.taylor, d.factors = taylor, factors
 }
 
 // assemble returns Σ coordinate j·basis[j], of a pole order up to the weight, in the

@@ -1,16 +1,13 @@
 package gs
 
 import (
-	"slices"
-
 	"agdec/decoder/internal/koetter"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
 // module is the F_q[x_1]-module of the Q that have the zeros of the axis, with the layout
-// of the other zeros' conditions. It depends on no symbol, so a run of words with the same
-// erasures prepares it once.
+// of the other zeros' conditions. It depends on no symbol.
 //
 // The coefficient of Z^k lies in I^(ℓ-k), and weighs its pole order plus k times that of a
 // message. A zero of multiplicity m on the axis asks that it vanish to the order m-k. That
@@ -26,35 +23,25 @@ type module[E gf.Symbol] struct {
 	conditions koetter.Conditions[E]
 	degrees    int
 
-	// These tell what it was prepared for, and what that took.
-	e           *expansions[E]
-	axis, zeros []Zero[E]
-	work, bytes int64
-
+	axis, zeros    []Zero[E]
 	orders         []int // the highest multiplicity off the axis at each position
 	axisConditions koetter.Conditions[E]
 	own            [][][]E // the memory of the series that the axis changes
 }
 
-func samePlace[E gf.Symbol](p, q Zero[E]) bool {
-	return p.Position == q.Position && p.Multiplicity == q.Multiplicity
-}
-
-// prepare sets the module for zeros on and off the axis, each in descending multiplicity.
-// It reports the same to the meter whether or not it finds that done.
-func (m *module[E]) prepare(t *Tables[E], e *expansions[E], listSize int, axis, zeros []Zero[E], meter *work.Meter) {
-	if m.e == e && len(m.series) == listSize+1 &&
-		slices.EqualFunc(m.axis, axis, samePlace[E]) && slices.EqualFunc(m.zeros, zeros, samePlace[E]) {
-		meter.Reserve(m.bytes, "the interpolation")
-		meter.Spend(m.work)
-		return
+// prepare sets the module for the zeros that a reencoder has parted.
+func (m *module[E]) prepare(t *Tables[E], e *expansions[E], listSize int, zeros []Zero[E], r *reencoder[E], meter *work.Meter) {
+	m.axis, m.zeros = m.axis[:0], m.zeros[:0]
+	for _, k := range r.on {
+		m.axis = append(m.axis, zeros[k])
 	}
-	spent, reserved := meter.Spent(), meter.Reserved()
-	m.e, m.axis, m.zeros = nil, append(m.axis[:0], axis...), append(m.zeros[:0], zeros...)
+	for _, k := range r.off {
+		m.zeros = append(m.zeros, zeros[k])
+	}
 	m.listConditions(t, e, listSize, meter)
 	bound := 0
-	if len(axis) > 0 {
-		bound = min(axis[0].Multiplicity, listSize+1)
+	if len(m.axis) > 0 {
+		bound = min(m.axis[0].Multiplicity, listSize+1)
 	}
 	m.coefficients, m.own = extend(m.coefficients[:0], bound), extend(m.own[:0], bound)
 	m.weights, m.series = m.weights[:0], m.series[:0]
@@ -67,7 +54,6 @@ func (m *module[E]) prepare(t *Tables[E], e *expansions[E], listSize int, axis, 
 			m.imposeAxis(t, e, k, meter)
 		}
 	}
-	m.e, m.work, m.bytes = e, meter.Spent()-spent, meter.Reserved()-reserved
 }
 
 // listConditions lays out those of the zeros off the axis. A zero of multiplicity m at (P, z)
@@ -127,14 +113,4 @@ func (m *module[E]) imposeAxis(t *Tables[E], e *expansions[E], k int, meter *wor
 		m.own[k][j] = series
 	}
 	m.series[k] = m.own[k]
-}
-
-// demand asks, in the open group, that a straightened series vanish to some order at a
-// position. That is one chain unless x_1 ramifies there.
-func (e *expansions[E]) demand(c *koetter.Conditions[E], position int, x E, order, tag int) {
-	step := e.ramification[position]
-	for r := range min(step, int32(order)) {
-		length := (int32(order) - r + step - 1) / step
-		c.Add(koetter.Chain[E]{X: x, Length: length, First: int32(position*e.precision) + r, Step: step, Tag: int32(tag)})
-	}
 }

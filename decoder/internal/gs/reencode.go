@@ -1,65 +1,98 @@
 package gs
 
 import (
-	"math"
-	"slices"
-
 	"agdec/decoder/internal/koetter"
+	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
-// reencode finds a word of the module, of order up to u, that passes through the heaviest
-// zero of as many positions as it can, and sets d.base to it. It moves those zeros to
-// d.axis, since they lie on Z = 0 once the base is subtracted, and leaves the others in
-// d.zeros with their values of Z. The zeros come in descending multiplicity.
+// reencoder finds a word of the module, of order up to u, that passes through the heaviest
+// zero of as many positions as it can. Once that base is subtracted, those zeros lie on the
+// axis Z = 0, where they are cheap. This is the re-encoding of Kötter, Ma and Vardy.
 //
-// This is the re-encoding of Kötter, Ma and Vardy. The base is Newton's interpolant: the
-// word rides along in the iteration, as a row that is never the pivot.
-func (d *Decoder[E]) reencode() {
-	t, f, it := d.t, d.t.Field, &d.iteration
-	candidates := d.listPositions()
-	dimension := min(t.N, t.Module.CountBelow(t.MaxOrder()+1))
-	it.Start(t.Field, t.Rank, t.Rank+1, dimension, &d.positions, d.meter)
+// The base is Newton's interpolant, whose basis are the pivots of Kötter's iteration.
+type reencoder[E gf.Symbol] struct {
+	// on and off hold the indices of the zeros that go to the axis, and of the others.
+	on, off []int
+	base    []E
+
+	// The positions that have a zero are the first columns, each tagged with its heaviest.
+	positions  koetter.Conditions[E]
+	candidates int
+	// Row i of newton is 1 in columns[i], and 0 in the columns before that in the list.
+	newton  []E
+	columns []int
+
+	iteration koetter.Iteration[E]
+	marked    []bool
+	rest      []E
+}
+
+// mostOnAxis bounds the zeros that re-encoding moves, by the dimension and by memory.
+func mostOnAxis(n, dimension int) int { return min(n, dimension, 1<<25/n) }
+
+// prepare chooses the axis among zeros in descending multiplicity. It reads no symbol.
+func (r *reencoder[E]) prepare(t *Tables[E], zeros []Zero[E], meter *work.Meter) {
+	f, it, steps := t.Field, &r.iteration, mostOnAxis(t.N, t.Module.CountBelow(t.MaxOrder()+1))
+	meter.Reserve(3*int64(steps)*int64(t.N), "re-encoding")
+	meter.Spend(int64(zeroCost*len(zeros)) + int64(steps)*f.Cost(t.N))
+	r.listPositions(t, zeros)
+	it.Start(f, t.Rank, t.Rank, steps, &r.positions, meter)
 	it.Gather(0, t.values)
 	copy(it.Weights, t.Module.Apery)
-	it.Weights[t.Rank] = math.MaxInt
-	word := it.Row(t.Rank)
-	d.base = gf.Zeroed(d.base, t.N)
-	for column, k := range d.positions.Tags[:candidates] {
-		word[column], d.base[d.zeros[k].Position] = d.zeros[k].Symbol, d.zeros[k].Symbol
-	}
-
-	d.axis = d.axis[:0]
-	it.ImposeUpTo(t.MaxOrder(), candidates, func(column int) {
-		z := &d.zeros[d.positions.Tags[column]]
-		d.axis, z.Multiplicity = append(d.axis, *z), 0
+	r.newton, r.columns = extend(r.newton[:0], steps*t.N), r.columns[:0]
+	it.ImposeUpTo(t.MaxOrder(), r.candidates, func(column int, pivot []E) {
+		f.Scale(r.newton[len(r.columns)*t.N:][:t.N], pivot, f.Inv(pivot[column]))
+		r.columns = append(r.columns, column)
 	})
-	for column, position := range d.positions.Terms {
-		d.base[position] = f.Sub(d.base[position], word[column])
-	}
-	d.zeros = slices.DeleteFunc(d.zeros, func(z Zero[E]) bool { return z.Multiplicity == 0 })
-	for k := range d.zeros {
-		z := &d.zeros[k]
-		z.Symbol = f.Mul(f.Sub(z.Symbol, d.base[z.Position]), t.scale[z.Position])
+	r.on, r.off = r.on[:0], r.off[:0]
+	for k := range zeros {
+		if next := len(r.on); next < len(r.columns) && int(r.positions.Tags[r.columns[next]]) == k {
+			r.on = append(r.on, k)
+		} else {
+			r.off = append(r.off, k)
+		}
 	}
 }
 
-// listPositions makes a condition of each position, and returns how many have a zero. Those
-// come first, each tagged with the index of its first zero.
-func (d *Decoder[E]) listPositions() (candidates int) {
-	c, listed := &d.positions, d.unmarked()
-	c.Reset(d.t.Rank + 1)
-	for k, z := range d.zeros {
+func (r *reencoder[E]) listPositions(t *Tables[E], zeros []Zero[E]) {
+	c, listed := &r.positions, unmarked(&r.marked, t.N)
+	c.Reset(t.Rank)
+	r.candidates = 0
+	for k, z := range zeros {
 		if !listed[z.Position] {
-			c.Add(koetter.Chain[E]{X: d.t.x[z.Position], Length: 1, First: int32(z.Position), Tag: int32(k)})
-			listed[z.Position], candidates = true, candidates+1
+			c.Add(koetter.Chain[E]{X: t.x[z.Position], Length: 1, First: int32(z.Position), Tag: int32(k)})
+			listed[z.Position] = true
+			r.candidates++
 		}
 	}
 	for position := range listed {
 		if !listed[position] {
-			c.Add(koetter.Chain[E]{X: d.t.x[position], Length: 1, First: int32(position)})
+			c.Add(koetter.Chain[E]{X: t.x[position], Length: 1, First: int32(position)})
 		}
 	}
 	c.CloseGroup()
-	return candidates
+}
+
+// subtract sets the base, and returns the value of Z at each zero off the axis, in the
+// memory of buffer if they fit.
+func (r *reencoder[E]) subtract(buffer []E, t *Tables[E], zeros []Zero[E], meter *work.Meter) (values []E) {
+	f, n := t.Field, t.N
+	r.rest, r.base = gf.Zeroed(r.rest, n), gf.Zeroed(r.base, n)
+	for column, k := range r.positions.Tags[:r.candidates] {
+		r.rest[column], r.base[zeros[k].Position] = zeros[k].Symbol, zeros[k].Symbol
+	}
+	for i, column := range r.columns {
+		meter.Spend(f.Cost(n))
+		f.MulAdd(r.rest, r.newton[i*n:], f.Neg(r.rest[column]))
+	}
+	for column, position := range r.positions.Terms {
+		r.base[position] = f.Sub(r.base[position], r.rest[column])
+	}
+	values = gf.Zeroed(buffer, len(r.off))
+	for i, k := range r.off {
+		z := &zeros[k]
+		values[i] = f.Mul(f.Sub(z.Symbol, r.base[z.Position]), t.scale[z.Position])
+	}
+	return values
 }

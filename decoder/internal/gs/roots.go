@@ -29,7 +29,7 @@ type rootFinder[E gf.Symbol] struct {
 	ring     curve.RingScratch[E]
 }
 
-const margin = 16
+const margin = 4
 
 // level is Q at one depth of the search.
 type level[E gf.Symbol] struct {
@@ -135,7 +135,10 @@ func (r *rootFinder[E]) substitute(q [][]E, s int, w E, stale int) {
 	}
 	for low := range len(q) - 1 {
 		for k := len(q) - 2; k >= low; k-- {
-			from := max(stale-(k+1)*s, 0) / r.t.Rank * r.t.Rank
+			from := max(stale-(k+1)*s, 0)
+			if from > 0 {
+				from -= from % r.t.Rank
+			}
 			if len(q[k+1]) > from {
 				length := r.t.Field.Pad(len(q[k+1]) - from)
 				r.t.ring.AddTermProduct(q[k][from:from+length+s], q[k+1][from:from+length], s, w, &r.ring, r.meter)

@@ -37,6 +37,7 @@ type Iteration[E gf.Symbol] struct {
 	panel      panel[E]
 
 	steps []step[E]
+	most  int
 	// multipliers holds, for each step, what each row took of the pivot. The last width
 	// entries belong to the step in hand, and touched counts those that are not zero.
 	multipliers    []E
@@ -57,7 +58,7 @@ func (it *Iteration[E]) Start(f *gf.Field[E], xWeight, rows, steps int, c *Condi
 	meter.Reserve(int64(Bytes(float64(rows), float64(c.Len()), float64(steps))), "the interpolation")
 	meter.Spend(int64(3*rows) * f.Cost(it.stride))
 	it.Weights, it.rows = extend(it.Weights[:0], rows), gf.Zeroed(it.rows, rows*it.stride)
-	it.steps = extend(it.steps[:0], steps)[:0]
+	it.steps, it.most = extend(it.steps[:0], steps)[:0], steps
 	it.multipliers = gf.Zeroed(it.multipliers, (steps+1)*it.width)[:it.width]
 	it.Operations, it.Products = 0, 0
 }
@@ -103,22 +104,22 @@ func (it *Iteration[E]) Impose(columns int) {
 }
 
 // ImposeUpTo is Impose for chains of one condition, but it passes over a column whose pivot
-// would be heavier than the limit. It visits the others. All columns ride along.
-func (it *Iteration[E]) ImposeUpTo(limit, columns int, visit func(column int)) {
+// would be heavier than the limit, and ends after the steps that Start allowed for. Before
+// each step it visits the column with the values of its pivot. Nothing rides along.
+func (it *Iteration[E]) ImposeUpTo(limit, columns int, visit func(column int, pivot []E)) {
 	all := it.conditions.Len()
 	it.meter.Reserve(3*int64(len(it.Weights)+3)*int64(it.stride), "the interpolation")
 	it.load(0, all)
 	from := all
-	for column := range columns {
+	for column := 0; column < columns && len(it.steps) < it.most; column++ {
 		pivot := it.lightest(column)
 		if pivot < 0 || it.Weights[pivot] > limit {
 			from = min(from, column)
 			continue
 		}
+		visit(column, it.panel.row(pivot))
 		it.eliminate(pivot, column, min(from, column))
-		visit(column)
 	}
-	it.store(0, all)
 }
 
 // lightest returns the lightest row that fails the condition in a column of the panel, or -1.
@@ -142,11 +143,20 @@ func (it *Iteration[E]) lightest(column int) (pivot int) {
 	return pivot
 }
 
+// fewRows is the most multipliers that are worked out sooner one by one than by a kernel.
+const fewRows = 8
+
 // eliminate records and applies the step for the column that lightest has just read. The
 // pivot is zero before the column from.
 func (it *Iteration[E]) eliminate(pivot, column, from int) {
 	f, multipliers := it.field, it.multipliers[len(it.multipliers)-it.width:]
-	f.Scale(multipliers, multipliers, f.Neg(f.Inv(multipliers[pivot])))
+	if divisor := f.Neg(multipliers[pivot]); len(it.Weights) > fewRows {
+		f.Scale(multipliers, multipliers, f.Inv(divisor))
+	} else {
+		for i, value := range multipliers[:len(it.Weights)] {
+			multipliers[i] = f.Div(value, divisor)
+		}
+	}
 	multipliers[pivot] = 0
 	it.multipliers = it.multipliers[:len(it.multipliers)+it.width]
 	it.steps = append(it.steps, step[E]{int32(pivot), int32(it.touched), it.Weights[pivot], f.Neg(it.panel.x[column])})

@@ -134,10 +134,15 @@ func TestImposeUpToPassesOverHeavyPivots(t *testing.T) {
 		p := newProblem(rng, []int{2, 7, 64}[trial%3], 1+rng.IntN(6), 1+rng.IntN(400), 1)
 		it, limit := p.start(meter), rng.IntN(100)
 		var imposed []int
-		it.ImposeUpTo(limit, p.c.Len(), func(column int) { imposed = append(imposed, column) })
+		it.ImposeUpTo(limit, p.c.Len(), func(column int, pivot []byte) {
+			if pivot[column] == 0 || slices.ContainsFunc(imposed, func(earlier int) bool { return pivot[earlier] != 0 }) {
+				t.Fatalf("trial %d: the pivot of column %d is %v", trial, column, pivot)
+			}
+			imposed = append(imposed, column)
+		})
 		for row, weight := range it.Weights {
 			values := p.element(t, it, row, meter)
-			if weight > max(limit+xWeight, p.weights[row]) || !slices.Equal(values, it.Row(row)[:len(values)]) {
+			if weight > max(limit+xWeight, p.weights[row]) {
 				t.Fatalf("trial %d: row %d has the weight %d and the values %v", trial, row, weight, values)
 			}
 			for column, value := range values {

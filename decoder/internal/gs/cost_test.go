@@ -1,0 +1,48 @@
+package gs
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"agdec/gf"
+)
+
+// accuracy holds what decoding has reported to the meter, over the estimate.
+type accuracy struct{ work, bytes []float64 }
+
+func measure[E gf.Symbol](a *accuracy) func(*testing.T, *sampler[E]) {
+	return func(t *testing.T, codes *sampler[E]) {
+		var d Decoder[E]
+		for range 12 {
+			s := codes.draw(200, min(len(codes.points), 200)*3/4)
+			alphabets := s.alphabets()
+			r, p := s.receive(s.randomCodeword(), alphabets[s.rng.IntN(len(alphabets))], math.Pow(10, 4.5+2.5*s.rng.Float64()))
+			if r.Radius < 0 {
+				continue
+			}
+			first, again := unlimited(), unlimited()
+			s.decode(&d, r, p, first)
+			if s.decode(&d, r, p, again); again.Spent() != first.Spent() || again.Reserved() != first.Reserved() {
+				t.Fatalf("%s, %+v: the second word reports other costs than the first", s.name, p)
+			}
+			work, bytes := Cost(s.shape, s.N-len(r.Erasures), p)
+			a.work, a.bytes = append(a.work, float64(first.Spent())/work), append(a.bytes, float64(first.Reserved())/bytes)
+		}
+	}
+}
+
+// A call whose estimate is within the limits should not be stopped by them, so the estimates
+// must also err on the high side.
+func TestEstimatesAreNearTheMeteredWork(t *testing.T) {
+	var a accuracy
+	onEachCurve(t, measure[byte](&a), measure[uint16](&a))
+	for name, ratios := range map[string][]float64{"work": a.work, "memory": a.bytes} {
+		slices.Sort(ratios)
+		n := len(ratios)
+		t.Logf("%s of %d codes, over the estimate: least %.2f, first decile %.2f, median %.2f, most %.2f", name, n, ratios[0], ratios[n/10], ratios[n/2], ratios[n-1])
+		if n < 100 || ratios[n/10] < 1.0/3 || ratios[n-1] > 1.25 {
+			t.Errorf("the estimates of %s are off", name)
+		}
+	}
+}
