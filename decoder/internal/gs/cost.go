@@ -5,13 +5,12 @@ import (
 	"agdec/decoder/internal/koetter"
 )
 
-// The work of a word, of preparing each of its zeros, of reading its symbol, and of each equation in root finding, beside that of
-// the kernels, and the memory for a zero.
+// These are the costs beside those of the kernels.
 const (
 	wordCost     = 500
-	zeroCost     = 15
-	symbolCost   = 8
-	equationCost = 20
+	zeroCost     = 15 // to prepare a zero
+	symbolCost   = 8  // to read its symbol
+	equationCost = 20 // of a step in root finding
 	zeroBytes    = 128
 )
 
@@ -19,15 +18,14 @@ const (
 type estimate struct {
 	*code.Shape
 	Parameters
-	Terms float64
-	// Re-encoding puts the word's zeros at axis of its unerased positions on Z = 0.
+	// axis counts the unerased positions whose zero is re-encoded.
 	unerased, axis int
 	work, bytes    float64
 }
 
 // Cost estimates the work and the bytes of Decode on n unerased positions.
 func Cost(c *code.Shape, n int, p Parameters) (work, bytes float64) {
-	e := estimate{Shape: c, Parameters: p, Terms: float64(min(c.Rank, 2)), unerased: n, axis: min(mostOnAxis(c.N, c.Module.CountBelow(c.MaxOrder()+1)), n)}
+	e := estimate{Shape: c, Parameters: p, unerased: n, axis: min(mostOnAxis(c.N, c.Module.CountBelow(c.MaxOrder()+1)), n)}
 	e.reencode()
 	e.imposeAxis()
 	e.interpolate()
@@ -85,8 +83,12 @@ func (e *estimate) findRoots() {
 	embedded := float64(min(e.Degree, 1)) * genus
 	top := float64(degree(e.Shape)) + embedded
 	weight := float64(e.conditions(e.Shape, e.unerased))/(ell+1) + float64(degree(e.Shape))*ell/2 + genus + ell*embedded
+	terms := e.Terms
+	if e.Degree > 0 {
+		terms = min(terms, 8) // roots lie in the ring, whose products may be far sparser
+	}
 	product := func(length float64) float64 {
-		return float64(e.Field.Cost(int(length))) + (e.Terms-1)*2*float64(e.Field.ProductCost(int(length)))
+		return float64(e.Field.Cost(int(length))) + (2*terms-1)*min(a-1, 1)*float64(e.Field.ProductCost(int(length)))
 	}
 	steps := float64(e.CountBelow(int(top) + 1))
 	e.work += (ell + 1) * (weight + a*(1+ell*embedded/2)*float64(e.Field.Cost(int(weight))))

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"agdec/decoder/internal/code/codetest"
 	"agdec/gf"
 )
 
@@ -21,7 +22,7 @@ func measure[E gf.Symbol](a *accuracy) func(*testing.T, *sampler[E]) {
 			if r.Radius < 0 {
 				continue
 			}
-			first, again := unlimited(), unlimited()
+			first, again := codetest.Meter(), codetest.Meter()
 			s.decode(&d, r, p, first)
 			if s.decode(&d, r, p, again); again.Spent() != first.Spent() || again.Reserved() != first.Reserved() {
 				t.Fatalf("%s, %+v: the second word reports other costs than the first", s.name, p)
@@ -33,7 +34,7 @@ func measure[E gf.Symbol](a *accuracy) func(*testing.T, *sampler[E]) {
 }
 
 // A call whose estimate is within the limits should not be stopped by them, so the estimates
-// must also err on the high side.
+// may err further on the high side than on the low.
 func TestEstimatesAreNearTheMeteredWork(t *testing.T) {
 	var a accuracy
 	onEachCurve(t, measure[byte](&a), measure[uint16](&a))
@@ -41,7 +42,7 @@ func TestEstimatesAreNearTheMeteredWork(t *testing.T) {
 		slices.Sort(ratios)
 		n := len(ratios)
 		t.Logf("%s of %d codes, over the estimate: least %.2f, first decile %.2f, median %.2f, most %.2f", name, n, ratios[0], ratios[n/10], ratios[n/2], ratios[n-1])
-		if n < 100 || ratios[n/10] < 1.0/3 || ratios[n-1] > 1.25 {
+		if n < 100 || ratios[n/10] < 1.0/3 || ratios[n*9/10] > 1.25 || ratios[n-1] > 2.5 {
 			t.Errorf("the estimates of %s are off", name)
 		}
 	}

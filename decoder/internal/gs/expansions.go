@@ -33,6 +33,10 @@ func (t *Tables[E]) expansionsFor(precision, listSize int, meter *work.Meter) *e
 		j = 0
 	}
 	return t.expansions[i][j].Get(meter, new(work.Limits), func(meter *work.Meter) *expansions[E] {
+		if t.embedding != nil {
+			dot := t.Field.DotCost(t.degree()<<j/2 + 2*t.Genus)
+			meter.Expect(float64(t.N)*float64(t.Rank)*float64(dot<<(i+j)), "expanding the powers of the divisor")
+		}
 		return t.expand(1<<i, t.powersUpTo(1<<j, meter), meter)
 	})
 }

@@ -62,7 +62,8 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], p Parameters, lis
 
 // DecodeZeros visits every codeword that is a root of the least Q of degree up to
 // listSize with the given zeros, of which a position may have several. It may visit other
-// codewords too, up to listSize in all.
+// codewords too, up to listSize in all. That is from 1 to MaxListSize, and no multiplicity
+// passes MaxMultiplicity.
 func (d *Decoder[E]) DecodeZeros(t *Tables[E], zeros []Zero[E], listSize int, visit func(codeword []E), meter *work.Meter) {
 	d.t, d.meter = t, meter
 	meter.Reserve(int64(t.N+len(zeros))*zeroBytes, "the interpolation")

@@ -1,11 +1,15 @@
 package gs
 
 import (
+	"errors"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/code/codetest"
+	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
@@ -102,7 +106,7 @@ func TestZerosYieldEveryCodewordOfAHighScore(t *testing.T) {
 		codes := newSampler[byte](c)
 		for range 12 {
 			s := codes.draw(40, smallDimension(c.q))
-			planted := [][]byte{s.randomCodeword(), s.randomCodeword(), randomWord[byte](s.rng, c.q, s.N)}
+			planted := [][]byte{s.randomCodeword(), s.randomCodeword(), codetest.Symbols(s.rng, s.Field, s.N)}
 			var zeros []Zero[byte]
 			score := make([][256]int, s.N)
 			for i := range s.N {
@@ -142,4 +146,33 @@ func TestZerosYieldEveryCodewordOfAHighScore(t *testing.T) {
 func TestNoZerosYieldNothing(t *testing.T) {
 	s := newSampler[byte](testCurve{"klein", 8}).draw(20, 3)
 	new(Decoder[byte]).DecodeZeros(s.Tables, nil, 3, func(codeword []byte) { t.Errorf("%v is visited", codeword) }, s.meter)
+}
+
+func TestAWordIsNotDecodedWithWhatWasPreparedForAnother(t *testing.T) {
+	var d Decoder[byte]
+	s := newSampler[byte](testCurve{"hermitian", 16}).draw(64, 10)
+	radius, p := s.farthest(s.N-2, 0, 1e6)
+	for trial := range 30 {
+		sent, r := codetest.Transmit(s.rng, s.Code, radius, 0)
+		r.Erasures = []int{trial / 3, s.N - 1 - trial/6}
+		if p.ListSize += trial % 4 / 3; !has(s.decode(&d, r, p, s.meter), sent) {
+			t.Fatalf("trial %d: %v is missing", trial, sent)
+		}
+	}
+}
+
+func TestTablesPastTheLimitAreRefusedAtOnce(t *testing.T) {
+	codes := newSampler[byte](testCurve{"gk", 64})
+	s := codes.draw(224, 5)
+	for s.Module.Degree == 0 {
+		s = codes.draw(224, 5)
+	}
+	err := func() (err error) {
+		defer work.Catch(&err)
+		s.expansionsFor(MaxMultiplicity, MaxListSize, work.NewMeter(work.Limits{}))
+		return nil
+	}()
+	if !errors.Is(err, work.ErrLimit) || !strings.Contains(err.Error(), "needs about") {
+		t.Errorf("the error is %v", err)
+	}
 }

@@ -2,26 +2,17 @@ package gs
 
 import (
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
 
 	"agdec/decoder/curve"
 	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/code/codetest"
 	"agdec/decoder/internal/divisor"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func unlimited() *work.Meter { return work.NewMeter(work.Limits{Work: math.MaxInt64 / 2}) }
 
 // testCurve is a family, or the equation of a curve with the weights 2 and 5. The function
 // x_1 ramifies at points of klein, gk and the equations.
@@ -60,8 +51,8 @@ func newSampler[E gf.Symbol](c testCurve) *sampler[E] {
 		model = curve.Model{Variables: []string{"x", "y"}, Weights: []int{2, 5}, Equations: c.name}
 	}
 	s := &sampler[E]{testCurve: c, rng: rand.New(rand.NewPCG(uint64(c.q), uint64(len(c.name))))}
-	s.curve = must(curve.New(must(gf.New[E](c.q, 0)), model, unlimited()))
-	s.curve.EachPoint(unlimited(), func(point []E) bool {
+	s.curve = codetest.Must(curve.New(codetest.Must(gf.New[E](c.q, 0)), model, codetest.Meter()))
+	s.curve.EachPoint(codetest.Meter(), func(point []E) bool {
 		s.points = append(s.points, slices.Clone(point))
 		return true
 	})
@@ -70,7 +61,7 @@ func newSampler[E gf.Symbol](c testCurve) *sampler[E] {
 
 // support draws a divisor, up to so many points outside it, and multipliers. Some are duals.
 func (s *sampler[E]) support(longest int) *code.Support[E] {
-	rng, meter := s.rng, unlimited()
+	rng, meter := s.rng, codetest.Meter()
 	points := slices.Clone(s.points)
 	// The points with x_1 = 0 come first, and are where it ramifies.
 	for len(points) > longest || len(points) > 6 && rng.IntN(2) == 0 {
@@ -97,44 +88,12 @@ func (s *sampler[E]) support(longest int) *code.Support[E] {
 	return code.NewModuleSupport(module, multipliers, meter)
 }
 
-// draw returns a code of dimension up to k. Some have holes in Γ, and some are cut out by
-// a further check.
+// draw returns a code of dimension up to k.
 func (s *sampler[E]) draw(longest, k int) *sample[E] {
-	rng, meter, support := s.rng, unlimited(), s.support(longest)
-	gamma := support.IndependentOrders(func(int) bool { return true })
-	gamma = gamma[:min(1+rng.IntN(k), len(gamma)-1)]
-	if len(gamma) > 1 && rng.IntN(4) == 0 {
-		at := rng.IntN(len(gamma) - 1)
-		gamma = slices.Delete(gamma, at, at+1)
-	}
-	c := must(code.New(support, gamma, meter))
-	if len(gamma) > 1 && rng.IntN(6) == 0 {
-		c = must(code.Orthogonal(support, append(checks(c), randomWord[E](rng, s.q, c.N)), meter))
-	}
+	rng, meter, support := s.rng, codetest.Meter(), s.support(longest)
+	c := codetest.RandomCode(rng, support, min(1+rng.IntN(k), support.N-1))
 	name := fmt.Sprintf("%v n=%d Γ=%v degree=%d", s.testCurve, c.N, c.Gamma, c.Module.Degree)
 	return &sample[E]{NewTables(c, meter), c.Shape(), name, rng, meter}
-}
-
-// checks returns rows that span the dual.
-func checks[E gf.Symbol](c *code.Code[E]) [][]E {
-	rows := newMatrix[E](c.N-len(c.Gamma), c.N)
-	for i := range c.N {
-		unit := make([]E, c.N)
-		unit[i] = 1
-		column, _ := c.Analyse(unit, new(code.Scratch[E]), unlimited())
-		for j, value := range column {
-			rows[j][i] = value
-		}
-	}
-	return rows
-}
-
-func randomWord[E gf.Symbol](rng *rand.Rand, q, n int) []E {
-	word := make([]E, n)
-	for i := range word {
-		word[i] = E(rng.IntN(q))
-	}
-	return word
 }
 
 func (s *sample[E]) encode(message []E) []E {
@@ -144,7 +103,7 @@ func (s *sample[E]) encode(message []E) []E {
 }
 
 func (s *sample[E]) randomCodeword() []E {
-	return s.encode(randomWord[E](s.rng, s.Field.Size(), len(s.Gamma)))
+	return s.encode(codetest.Symbols(s.rng, s.Field, len(s.Gamma)))
 }
 
 // allCodewords spans the generators.

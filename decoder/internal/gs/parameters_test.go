@@ -6,11 +6,12 @@ import (
 
 	"agdec/decoder/curve"
 	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/code/codetest"
 	"agdec/gf"
 )
 
 func lineShape(q, n, k int) *code.Shape {
-	line := must(curve.New(must(gf.New[byte](q, 0)), must(curve.Family("line", q, 0)), unlimited()))
+	line := codetest.Must(curve.New(codetest.Must(gf.New[byte](q, 0)), codetest.Must(curve.Family("line", q, 0)), codetest.Meter()))
 	return code.LineShape(line, n, k)
 }
 
