@@ -83,12 +83,9 @@ func (e *estimate) findRoots() {
 	embedded := float64(min(e.Degree, 1)) * genus
 	top := float64(degree(e.Shape)) + embedded
 	weight := float64(e.conditions(e.Shape, e.unerased))/(ell+1) + float64(degree(e.Shape))*ell/2 + genus + ell*embedded
-	terms := e.Terms
-	if e.Degree > 0 {
-		terms = min(terms, 8) // roots lie in the ring, whose products may be far sparser
-	}
+	patterns := (2*e.RingTerms - 1) * min(a-1, 1)
 	product := func(length float64) float64 {
-		return float64(e.Field.Cost(int(length))) + (2*terms-1)*min(a-1, 1)*float64(e.Field.ProductCost(int(length)))
+		return float64(e.Field.Cost(int(length))) + patterns*float64(e.Field.ProductCost(int(length)))
 	}
 	steps := float64(e.CountBelow(int(top) + 1))
 	e.work += (ell + 1) * (weight + a*(1+ell*embedded/2)*float64(e.Field.Cost(int(weight))))
