@@ -1,6 +1,9 @@
 package fft
 
-import "agdec/gf"
+import (
+	"agdec/gf"
+	"agdec/gf/internal/dense"
+)
 
 // cosets evaluates polynomials on some cosets of a subgroup of the multiplicative group,
 // and interpolates: the mixed-radix transform of Cooley and Tukey, below a top level that
@@ -9,10 +12,11 @@ import "agdec/gf"
 // Each level cuts the remainder modulo x^(r·n) - c into r blocks, and combines them into
 // the remainders modulo the r factors x^n - v. So all the work is products of matrices.
 type cosets[E gf.Symbol] struct {
-	f      *gf.Field[E]
-	points int
-	levels []level[E]
-	logs   []int // of the points
+	f          *gf.Field[E]
+	multiplier *dense.Multiplier[E]
+	points     int
+	levels     []level[E]
+	logs       []int // of the points
 }
 
 // level has a radix × radix matrix for each remainder, and the inverses.
@@ -21,8 +25,8 @@ type level[E gf.Symbol] struct {
 	split, inverse []E
 }
 
-func newCosets[E gf.Symbol](f *gf.Field[E], r radices) *cosets[E] {
-	t, order := &cosets[E]{f: f, points: r.points()}, f.Size()-1
+func newCosets[E gf.Symbol](f *gf.Field[E], multiplier *dense.Multiplier[E], r radices) *cosets[E] {
+	t, order := &cosets[E]{f: f, multiplier: multiplier, points: r.points()}, f.Size()-1
 	size, logs := t.points, []int{0} // of a point under each remainder
 	for depth, radix := range r {
 		if radix == 0 {
@@ -76,7 +80,7 @@ func appendVandermonde[E gf.Symbol](f *gf.Field[E], split, inverse, nodes []E) (
 // transposed returns the transform whose evaluation is the transpose of interpolation by
 // t, and whose interpolation is the transpose of evaluation.
 func (t *cosets[E]) transposed() *cosets[E] {
-	turned := &cosets[E]{f: t.f, points: t.points}
+	turned := &cosets[E]{f: t.f, multiplier: t.multiplier, points: t.points}
 	for _, l := range t.levels {
 		n, other := l.radix, level[E]{l.radix, make([]E, len(l.split)), make([]E, len(l.split))}
 		for at := 0; at < len(l.split); at += n * n {
@@ -95,11 +99,10 @@ func (t *cosets[E]) point(k int) E { return t.f.Pow(t.f.Generator(), t.logs[k]) 
 func (t *cosets[E]) evaluate(data, spare []E, terms int) []E {
 	size, used := len(data), terms*(len(data)/t.points)
 	for _, l := range t.levels {
-		clear(spare)
 		block := size / l.radix
+		s := dense.Size{Rows: l.radix, Inner: min(l.radix, ceilDiv(used, block)), Columns: block}
 		for at, rows := 0, l.split; at < len(data); at, rows = at+size, rows[l.radix*l.radix:] {
-			addMatrixProduct(t.f, dense[E]{spare[at:], block}, dense[E]{rows, l.radix}, dense[E]{data[at:], block},
-				l.radix, min(l.radix, ceilDiv(used, block)), block)
+			t.multiplier.Multiply(dense.Of(spare[at:], block), dense.Of(rows, l.radix), dense.Of(data[at:], block), s)
 		}
 		data, spare, size, used = spare, data, block, len(data)
 	}
@@ -111,13 +114,12 @@ func (t *cosets[E]) interpolate(data, spare []E, terms int) []E {
 	width := len(data) / t.points
 	for depth, block := len(t.levels)-1, width; depth >= 0; depth-- {
 		l := t.levels[depth]
-		size, wanted := block*l.radix, l.radix
+		size, s := block*l.radix, dense.Size{Rows: l.radix, Inner: l.radix, Columns: block}
 		if depth == 0 {
-			wanted = ceilDiv(terms*width, block)
+			s.Rows = ceilDiv(terms*width, block)
 		}
-		clear(spare)
 		for at, rows := 0, l.inverse; at < len(data); at, rows = at+size, rows[l.radix*l.radix:] {
-			addMatrixProduct(t.f, dense[E]{spare[at:], block}, dense[E]{rows, l.radix}, dense[E]{data[at:], block}, wanted, l.radix, block)
+			t.multiplier.Multiply(dense.Of(spare[at:], block), dense.Of(rows, l.radix), dense.Of(data[at:], block), s)
 		}
 		data, spare, block = spare, data, size
 	}

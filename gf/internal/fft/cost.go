@@ -3,14 +3,13 @@ package fft
 import (
 	"math"
 	"sync"
+
+	"agdec/gf/internal/dense"
 )
 
 // Costs is a gf.Field of either symbol, as far as estimates go.
 type Costs interface {
-	Size() int
-	Characteristic() int
-	Cost(n int) int64
-	CombineCost(rows, n int) int64
+	dense.Costs
 	ProductCost(n int) int64
 }
 
@@ -18,9 +17,8 @@ type Costs interface {
 // of gf.Field.Cost.
 type priceList struct {
 	p, m, q int
-	// call is the work of an empty kernel call. The others are for one symbol of a
-	// multiply-add, of Combine and of a pointwise product.
-	call, scaled, combined, pointwise float64
+	dense.Prices
+	pointwise float64 // for one symbol of a pointwise product
 	// known keeps the results of radicesFor, whose search can outlast a product.
 	known map[radicesKey]radices
 }
@@ -28,12 +26,10 @@ type priceList struct {
 // pricesOf returns those of a field.
 func pricesOf(f Costs) priceList {
 	const long = 1 << 12
-	c := priceList{known: map[radicesKey]radices{}, p: f.Characteristic(), q: f.Size(), call: float64(f.Cost(0))}
+	c := priceList{known: map[radicesKey]radices{}, p: f.Characteristic(), q: f.Size(), Prices: dense.PricesOf(f)}
 	for size := 1; size < c.q; size *= c.p {
 		c.m++
 	}
-	c.scaled = float64(f.Cost(long)-f.Cost(0)) / long
-	c.combined = float64(f.CombineCost(1, long)-f.CombineCost(0, long)) / long
 	c.pointwise = float64(f.ProductCost(long)-f.ProductCost(0)) / long
 	return c
 }
@@ -75,14 +71,14 @@ func (c *priceList) additive(e extent, terms, width int) float64 {
 	for n := 1; n*c.p < terms; n *= c.p {
 		levels++
 	}
-	expansion := (1 + levels*(levels+1)/2*(p-1)/2) * c.scaled
-	mixing := float64((terms+size-1)/size) * c.combined
-	calls := 3 * c.call
+	expansion := (1 + levels*(levels+1)/2*(p-1)/2) * c.Scaled
+	mixing := float64((terms+size-1)/size) * c.Combined
+	calls := 3 * c.Call
 	if c.p == 2 {
-		mixing += 0.7 * float64(e.depth) * c.scaled
+		mixing += 0.7 * float64(e.depth) * c.Scaled
 	} else {
-		mixing += (p - 0.5) * float64(e.depth) * c.combined
+		mixing += (p - 0.5) * float64(e.depth) * c.Combined
 		calls += 3 * p
 	}
-	return float64(terms)*(float64(width)*expansion+4*c.call) + float64(e.points)*(float64(width)*mixing+calls)
+	return float64(terms)*(float64(width)*expansion+4*c.Call) + float64(e.points)*(float64(width)*mixing+calls)
 }

@@ -92,7 +92,7 @@ func (c *priceList) planeShape(s Shape) (best planeShape, least float64) {
 		if c.m == 1 && rows == c.q || rows > c.q || rows > 16*width && width < c.widest() || 2*rows < width && width > narrowest {
 			continue
 		}
-		p := planeShape{width: width, power: c.axisFor(rows, width, 3+20*c.scaled)}
+		p := planeShape{width: width, power: c.axisFor(rows, width, 3+20*c.Scaled)}
 		p.stride = padded(p.power.points)
 		p.x = c.axisFor(2*width-1, p.stride, c.pointwise)
 		cost := entriesCost(s, p.forwardWork(c, s.Left), p.forwardWork(c, s.Right), p.inverseWork(c), c.pointwise*float64(p.x.points*p.stride))

@@ -88,7 +88,7 @@ func (c *priceList) everywhereCost(terms int) float64 {
 	low, _ := c.halves()
 	cosets := c.q / low.points
 	upper := c.additive(extent{1, c.m - low.depth, cosets}, ceilDiv(terms, low.points), low.points)
-	expansion := float64(terms*low.depth*(c.m-low.depth)*(c.p-1)/2) * c.scaled
+	expansion := float64(terms*low.depth*(c.m-low.depth)*(c.p-1)/2) * c.Scaled
 	shift := float64(low.depth*(c.p-1)/2*c.q) * c.pointwise
 	return worthPlanning/2 + upper + expansion + shift + c.additive(low, low.points, cosets) + 3*moveWork*float64(c.q)
 }

@@ -49,7 +49,7 @@ func (c *priceList) cost(s Shape) float64 {
 
 // choose returns the cheapest plan, given the number of nonzero symbols on the left.
 func (c *priceList) choose(s Shape, nonzero int) plan {
-	best := plan{byTerms, s.Left, s.Right, float64(nonzero) * (c.call + c.scaled*float64(s.Columns)*s.overlap())}
+	best := plan{byTerms, s.Left, s.Right, float64(nonzero) * (c.Call + c.Scaled*float64(s.Columns)*s.overlap())}
 	for m := byRows; m < methods && best.cost > worthPlanning; m++ {
 		if m == byRows && max(s.Inner, s.Columns) < 4 {
 			continue
@@ -91,7 +91,7 @@ func (c *priceList) plan(m method, s Shape) plan {
 	peeling := 0.0
 	if excess := s.length() % 128; m == byEntries && pieces == 1 && excess <= fewTerms && s.Left > 128 {
 		piece.Left -= excess
-		peeling = float64(excess*s.Rows*s.Inner) * float64(s.Columns) * s.overlap() * c.scaled
+		peeling = float64(excess*s.Rows*s.Inner) * float64(s.Columns) * s.overlap() * c.Scaled
 	}
 	return plan{m, piece.Left, piece.Right, pieces*(worthPlanning/2+cost(piece)) + peeling}
 }

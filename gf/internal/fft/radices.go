@@ -3,6 +3,8 @@ package fft
 import (
 	"math"
 	"slices"
+
+	"agdec/gf/internal/dense"
 )
 
 // radices names a transform on cosets: their number, and then factors of the subgroup's
@@ -31,6 +33,10 @@ func (c *priceList) cosetsWork(r radices, terms, width int) float64 {
 	return work
 }
 
+func (c *priceList) matrixWork(rows, inner, columns int) float64 {
+	return c.Work(dense.Size{Rows: rows, Inner: inner, Columns: columns})
+}
+
 // largestRadix bounds the matrices of a level.
 const largestRadix = 256
 
@@ -54,9 +60,9 @@ type radicesKey struct {
 
 func (c *priceList) searchRadices(points, width int, other float64) (best radices) {
 	least := math.Inf(1)
-	var factors []int // the small ones, and the primes
+	var factors []int // in a large field, which can have many, only the small ones and the primes
 	for radix := 2; radix <= min(largestRadix, points); radix++ {
-		if (c.q-1)%radix == 0 && (radix <= 16 || !slices.ContainsFunc(factors, func(d int) bool { return radix%d == 0 })) {
+		if (c.q-1)%radix == 0 && (radix <= 16 || c.q < 4096 || !slices.ContainsFunc(factors, func(d int) bool { return radix%d == 0 })) {
 			factors = append(factors, radix)
 		}
 	}

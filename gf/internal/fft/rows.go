@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"agdec/gf"
+	"agdec/gf/internal/dense"
 )
 
 // middle reports whether the terms that are wanted are fewer than those on the right.
@@ -26,7 +27,7 @@ type rowsPlan struct {
 
 func (c *priceList) rowsPlan(s Shape) (p rowsPlan) {
 	inner, columns := padded(s.Inner), padded(s.Columns)
-	p.point = c.matrixWork(s.Rows, s.Inner, columns) + float64(s.Rows*s.Inner)*pointWork
+	p.point = c.matrixWork(s.Rows, s.Inner, columns)
 	if p.radices = c.radicesFor(s.points(), columns, p.point/float64(2*s.Rows+s.Inner)); p.radices[0] == 0 {
 		return p
 	}
@@ -35,14 +36,11 @@ func (c *priceList) rowsPlan(s Shape) (p rowsPlan) {
 	if s.middle() {
 		right, product = points, s.wanted()
 	}
-	moves := float64(points) * (8 + float64(columns)*(c.scaled+0.1))
+	moves := float64(points) * (8 + float64(columns)*(c.Scaled/2+0.3))
 	p.left, p.right = c.cosetsWork(p.radices, s.Left, inner)+moves/2, c.cosetsWork(p.radices, right, columns)+moves/2
 	p.product = c.cosetsWork(p.radices, product, columns) + moves
 	return p
 }
-
-// pointWork is that of fetching a constant on the left.
-const pointWork = 0.5
 
 func (c *priceList) rowsCost(s Shape) float64 {
 	p := c.rowsPlan(s)
@@ -92,11 +90,10 @@ func (m *workspace[E]) addByRows(sum [][]E, a, b Matrix[E], s Shape, meter gf.Me
 		spread(data, columns, row, s.Columns, shift, 1)
 		scatter(right[r*columns:], s.Inner*columns, other.evaluate(data, spare, shift+s.Right), columns)
 	}
-	clear(products)
 	for k := range points {
 		meter.Spend(int64(p.point))
-		addMatrixProduct(m.f, dense[E]{products[k*columns:], len(data) + skew}, dense[E]{left[k*s.Rows*inner:], inner},
-			dense[E]{right[k*s.Inner*columns:], columns}, s.Rows, s.Inner, columns)
+		m.dense.Multiply(dense.Of(products[k*columns:], len(data)+skew), dense.Of(left[k*s.Rows*inner:], inner),
+			dense.Of(right[k*s.Inner*columns:], columns), dense.Size{Rows: s.Rows, Inner: s.Inner, Columns: columns})
 	}
 	for r := range sum {
 		meter.Spend(int64(p.product))

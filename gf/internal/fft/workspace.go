@@ -5,12 +5,14 @@ import (
 	"unsafe"
 
 	"agdec/gf"
+	"agdec/gf/internal/dense"
 )
 
 // workspace is the memory and the tables that transforms over one field reuse.
 type workspace[E gf.Symbol] struct {
 	f          *gf.Field[E]
 	prices     priceList
+	dense      *dense.Multiplier[E]
 	subspaces  *subspaces[E]
 	transforms map[transformKey]*additive[E]
 	byRadices  map[radices][2]*cosets[E]
@@ -54,10 +56,10 @@ func (m *workspace[E]) additive(e extent, floor int) *additive[E] {
 // cosets returns the transform with some radices, and its transpose.
 func (m *workspace[E]) cosets(r radices) (plain, transposed *cosets[E]) {
 	if m.byRadices == nil {
-		m.byRadices = map[radices][2]*cosets[E]{}
+		m.dense, m.byRadices = dense.New(m.f), map[radices][2]*cosets[E]{}
 	}
 	if _, known := m.byRadices[r]; !known {
-		t := newCosets(m.f, r)
+		t := newCosets(m.f, m.dense, r)
 		m.byRadices[r] = [2]*cosets[E]{t, t.transposed()}
 	}
 	return m.byRadices[r][0], m.byRadices[r][1]
