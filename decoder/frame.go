@@ -62,10 +62,10 @@ func (c *Code) EncodeFrame(frame, data []byte, interleave int, o Options) error 
 
 func (c *coder[E]) encodeFrame(frame, data []byte, interleave int, o *Options) (err error) {
 	defer work.Catch(&err)
-	f, short := c.single, c.Code
+	f, short := &c.single, c.Code
 	if interleave != 1 || len(data) != f.DataBytes() || len(data) == 0 {
-		f = c.FrameFor(len(data), interleave)
-		short = c.For(&f)
+		other := c.FrameFor(len(data), interleave)
+		f, short = &other, c.For(&other)
 	}
 	if len(frame) != f.Bytes() {
 		work.Refuse("the buffer for the frame has %d bytes, but %d bytes of data need %d", len(frame), len(data), f.Bytes())
@@ -78,7 +78,7 @@ func (c *coder[E]) encodeFrame(frame, data []byte, interleave int, o *Options) (
 	}
 	w := c.acquire(o)
 	c.prepareDirect(w, interleave, o)
-	short.EncodeFrame(w, &f, frame, data)
+	short.EncodeFrame(w, f, frame, data)
 	c.Release(w)
 	return nil
 }
@@ -108,19 +108,21 @@ func (c *coder[E]) frameData(data, frame []byte, interleave int, o Options) (err
 // It returns the number of bytes that it changed, and stores as many of their
 // positions, ascending, as fit in corrected.
 func (c *Code) DecodeFrame(frame []byte, interleave int, erasures []int, radius int, corrected []int, o Options) (changed int, err error) {
+	report := &link.Report{Corrected: corrected}
 	if c.narrow != nil {
-		return c.narrow.decodeFrame(frame, interleave, erasures, radius, link.Report{Corrected: corrected}, &o)
+		return c.narrow.decodeFrame(frame, interleave, erasures, radius, report, &o)
 	}
-	return c.wide.decodeFrame(frame, interleave, erasures, radius, link.Report{Corrected: corrected}, &o)
+	return c.wide.decodeFrame(frame, interleave, erasures, radius, report, &o)
 }
 
 // DecodePartialFrame is DecodeFrame, except that a codeword which does not decode is left
 // as it came. Failed has an entry for each codeword, and tells which those are.
 func (c *Code) DecodePartialFrame(frame []byte, interleave int, erasures []int, radius int, corrected []int, failed []bool, o Options) (changed int, err error) {
+	report := partial(corrected, failed)
 	if c.narrow != nil {
-		return c.narrow.decodeFrame(frame, interleave, erasures, radius, partial(corrected, failed), &o)
+		return c.narrow.decodeFrame(frame, interleave, erasures, radius, &report, &o)
 	}
-	return c.wide.decodeFrame(frame, interleave, erasures, radius, partial(corrected, failed), &o)
+	return c.wide.decodeFrame(frame, interleave, erasures, radius, &report, &o)
 }
 
 // partial keeps a nil slice from meaning that the frame must be whole.
@@ -137,12 +139,12 @@ func checkReport(report link.Report, interleave int) {
 	}
 }
 
-func (c *coder[E]) decodeFrame(frame []byte, interleave int, erasures []int, radius int, report link.Report, o *Options) (changed int, err error) {
+func (c *coder[E]) decodeFrame(frame []byte, interleave int, erasures []int, radius int, report *link.Report, o *Options) (changed int, err error) {
 	defer work.Catch(&err)
-	f, short := c.single, c.Code
+	f, short := &c.single, c.Code
 	if interleave != 1 || len(frame) != f.Bytes() || len(frame) == 0 {
-		f = c.FrameOf("frame", len(frame), interleave)
-		short = c.For(&f)
+		other := c.FrameOf("frame", len(frame), interleave)
+		f, short = &other, c.For(&other)
 	}
 	c.checkBytes("frame", frame)
 	if o.check(); short.Direct != nil && o.allowsDirect(interleave) && len(erasures) == 0 && radius == Unique && report.Failed == nil {
@@ -150,11 +152,11 @@ func (c *coder[E]) decodeFrame(frame []byte, interleave int, erasures []int, rad
 			return changed, err
 		}
 	}
-	checkReport(report, interleave)
+	checkReport(*report, interleave)
 	w := c.acquire(o)
 	checkErasures(&w.Marks, erasures, len(frame))
 	c.prepareDirect(w, interleave, o)
-	changed, err = short.DecodeFrame(w, &f, frame, erasures, radius, report)
+	changed, err = short.DecodeFrame(w, f, frame, erasures, radius, *report)
 	c.Release(w)
 	return changed, err
 }

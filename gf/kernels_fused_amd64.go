@@ -47,8 +47,13 @@ func (f *Field[E]) applySIMD(y, x []E, t *Table[E], first int) int {
 			f.simd.passes[0].Left, f.simd.back.Matrix)
 		return head
 	}
+	packed := addr(t.packed[first*2*f.Pad(t.stride):])
+	if len(y) == PackedColumns {
+		simd.ApplyAVX2((*[PackedColumns]byte)(asBytes(y)), addr(x), len(x), packed, true, f.simd.nibbles)
+		return 0
+	}
 	var product [PackedColumns]byte
-	simd.ApplyAVX2(&product, addr(x), len(x), addr(t.packed[first*2*f.Pad(t.stride):]), t.stride > 16, f.simd.nibbles)
+	simd.ApplyAVX2(&product, addr(x), len(x), packed, t.stride > 16, f.simd.nibbles)
 	copy(asBytes(y), product[:])
 	return 0
 }

@@ -36,7 +36,7 @@ func exponentOf(position, words int) int { return 64*words - 1 - position }
 // load fills p from its top down with n packed bits, and leaves the words below them alone.
 func load(p []uint64, packed []byte, n int) {
 	p = p[len(p)-wordsFor(n):]
-	for i := len(p) - 1; i > 0; i, packed = i-1, packed[8:] {
+	for i := len(p) - 1; i > 0 && len(packed) > 8; i, packed = i-1, packed[8:] {
 		p[i] = binary.BigEndian.Uint64(packed)
 	}
 	var last uint64

@@ -5,7 +5,6 @@ import (
 	"math/bits"
 	"slices"
 
-	"agdec/decoder/internal/work"
 	"agdec/gf"
 )
 
@@ -24,10 +23,13 @@ type cube struct {
 	vector bool
 	// classes[w] serves the exponents with w ones. Monomials are listed by degree.
 	classes []exponentClass
-	places  []uint16 // of each monomial among the lanes of the inputs
-	inputs  int      // the registers that the monomials fill, after one that stays zero
-	passes  []pass
-	size    int // of the memory, in registers
+	// The inputs are the registers that the monomials fill, after one that stays zero. Those of
+	// the highest degree with no bit among the lanes come last, and each fills all of its own.
+	inputs, constants int
+	places            []uint16 // of each other monomial among the lanes of the inputs
+	monomials         int
+	passes            []pass
+	size              int // of the memory, in registers
 }
 
 // exponentClass has a row for each of some exponents j: the coefficients of x^j.
@@ -87,95 +89,6 @@ func cubeCost(f *gf.Field[uint16], degree, radius int) int64 {
 	return cost
 }
 
-func newCube(a *alternant, radius int, meter *work.Meter) *cube {
-	f, m, top := a.field, fieldDegree(a.field), bitDegree(radius)
-	c := &cube{field: f, vector: a.vector, classes: make([]exponentClass, top+1)}
-	var monomials []int
-	values := make([]uint16, f.Size())
-	for w := range c.classes {
-		for x := range f.Size() {
-			if bits.OnesCount(uint(x)) == w {
-				monomials = append(monomials, x)
-			}
-		}
-		class := &c.classes[w]
-		class.width = f.Pad(len(monomials))
-		for j := range radius + 1 {
-			if bits.OnesCount(uint(j)) == w {
-				meter.Reserve(4*int64(class.width), "the search for roots")
-				meter.Spend(int64(len(monomials) * (8 + m)))
-				class.addRow(f, j, monomials, values)
-			}
-		}
-	}
-	at := c.planInputs(monomials, m-laneBits)
-	c.planPasses(at, m-laneBits, top)
-	return c
-}
-
-// addRow finds the coefficients of x^j from its values: the Möbius transform is its own inverse.
-func (c *exponentClass) addRow(f *gf.Field[uint16], j int, monomials []int, values []uint16) {
-	for _, x := range monomials {
-		values[x] = f.Pow(uint16(x), j)
-	}
-	for bit := 1; bit < f.Size(); bit *= 2 {
-		for _, x := range monomials {
-			if x&bit != 0 {
-				values[x] ^= values[x^bit]
-			}
-		}
-	}
-	row := make([]uint16, c.width)
-	for i, x := range monomials {
-		row[i] = values[x]
-	}
-	c.exponents, c.rows = append(c.exponents, j), append(c.rows, row...)
-}
-
-// planInputs gives the monomials their places. It returns the register for each setting of the
-// high bits of x, which is 0 where no monomial has those.
-func (c *cube) planInputs(monomials []int, highBits int) []int {
-	at := make([]int, 1<<highBits)
-	for _, x := range monomials {
-		high := x >> laneBits
-		if at[high] == 0 {
-			c.inputs++
-			at[high] = c.inputs
-		}
-		c.places = append(c.places, uint16((at[high]-1)<<laneBits+x%(1<<laneBits)))
-	}
-	// The zeros that pad the coefficients go to a register of their own.
-	for len(c.places) < c.field.Pad(len(c.places)) {
-		c.places = append(c.places, uint16(c.inputs<<laneBits))
-	}
-	c.inputs++
-	return at
-}
-
-// planPasses lets the passes store into two areas in turn. The last takes three bits, and stores
-// nothing.
-func (c *cube) planPasses(at []int, highBits, degree int) {
-	c.size = 1 + c.inputs + 2*len(at)
-	for done := 0; done < highBits; {
-		p := pass{bits: (highBits-done-1)%3 + 1, target: 1 + c.inputs + len(c.passes)%2*len(at)}
-		for high := range at {
-			ones := bits.OnesCount(uint(high >> done))
-			if high>>done%(1<<p.bits) != 0 || ones > degree {
-				continue
-			}
-			for k := range 1 << p.bits {
-				source := &at[high|k<<done]
-				if ones == degree { // no monomial has room for a bit of this pass
-					*source = at[high]
-					continue
-				}
-				p.sources, *source = append(p.sources, uint16(4**source)), p.target+len(p.sources)
-			}
-		}
-		c.passes, done = append(c.passes, p), done+p.bits
-	}
-}
-
 // appendZeros appends the elements at which p, which is not zero, vanishes.
 func (c *cube) appendZeros(zeros []int, m *cubeMemory, p []uint16) []int {
 	last := &c.passes[len(c.passes)-1]
@@ -183,11 +96,17 @@ func (c *cube) appendZeros(zeros []int, m *cubeMemory, p []uint16) []int {
 		m.registers, m.zeros = make([]register, c.size), make([]zeroGroup, len(last.sources)/8)
 	}
 	c.expand(m, p)
-	sumLanes, sumGroups, findZeros := sumLanes, sumGroups, findZeros
+	sumLanes, fillLanes, sumGroups, findZeros := sumLanes, fillLanes, sumGroups, findZeros
 	if c.vector {
-		sumLanes, sumGroups, findZeros = sumLanesVector, sumGroupsVector, findZerosVector
+		sumLanes, fillLanes, sumGroups, findZeros = sumLanesVector, fillLanesVector, sumGroupsVector, findZerosVector
 	}
-	sumLanes(m.registers[1:][:c.inputs], c.places[:len(m.coefficients)], m.coefficients)
+	mixed, constant := m.registers[1:][:c.inputs-c.constants], m.registers[1+c.inputs-c.constants:][:c.constants]
+	sumLanes(mixed, c.places[:min(len(c.places), len(m.coefficients))], m.coefficients)
+	if c.constants > 0 && len(m.coefficients) >= c.monomials {
+		fillLanes(constant, m.coefficients[c.monomials-c.constants:])
+	} else {
+		clear(constant)
+	}
 	for _, p := range c.passes[:len(c.passes)-1] {
 		sumGroups(m.registers, p.sources, p.target, p.bits)
 	}

@@ -54,6 +54,15 @@ func sumLanes(registers []register, places, coefficients []uint16) {
 	}
 }
 
+// fillLanes sets all the lanes of each register to its value.
+func fillLanes(registers []register, values []uint16) {
+	for i := range registers {
+		for lane := range registers[i] {
+			registers[i][lane] = values[i]
+		}
+	}
+}
+
 // sumGroup sets the group to the Möbius transform across its sources.
 func sumGroup(group, registers []register, sources []uint16) {
 	for k := range group {

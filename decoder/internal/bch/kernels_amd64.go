@@ -19,6 +19,9 @@ func sumRowsVector(sum, x, rows []uint64)
 func sumLanesVector(registers []register, places, coefficients []uint16)
 
 //go:noescape
+func fillLanesVector(registers []register, values []uint16)
+
+//go:noescape
 func sumGroupsVector(registers []register, sources []uint16, target, bits int)
 
 //go:noescape

@@ -148,6 +148,22 @@ loop:
 	VZEROUPPER
 	RET
 
+// func fillLanesVector(registers []register, values []uint16)
+TEXT ·fillLanesVector(SB), NOSPLIT, $0-48
+	MOVQ registers_base+0(FP), DI
+	MOVQ registers_len+8(FP), CX
+	MOVQ values_base+24(FP), SI
+
+loop:
+	VPBROADCASTW (SI), Y0
+	VMOVDQU      Y0, (DI)
+	ADDQ         $2, SI
+	ADDQ         $32, DI
+	DECQ         CX
+	JNE          loop
+	VZEROUPPER
+	RET
+
 // LOAD reads a source of the group at SI, from the registers at DX.
 #define LOAD(offset, y) \
 	MOVWLZX offset/16(SI), AX; \

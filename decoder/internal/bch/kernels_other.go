@@ -8,4 +8,4 @@ func carrylessDotVector(x, y []uint64) (low, high uint64) { return carrylessDot(
 
 func sumRowsVector(sum, x, rows []uint64) { sumRows(sum, x, rows) }
 
-var sumLanesVector, sumGroupsVector, findZerosVector = sumLanes, sumGroups, findZeros
+var sumLanesVector, fillLanesVector, sumGroupsVector, findZerosVector = sumLanes, fillLanes, sumGroups, findZeros
