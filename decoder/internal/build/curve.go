@@ -128,7 +128,8 @@ func (e *evaluation[E]) dual(meter *work.Meter) *evaluation[E] {
 	if e.q < 0 {
 		dual := newEvaluation(module, multipliers, mirror-e.top-1, -1, meter)
 		if e.gapped != nil {
-			dual.gapped = work.Must(code.Orthogonal(dual.Support, generators(e.gapped, meter), meter))
+			meter.Reserve(2*int64(len(e.gapped.Gamma))*int64(e.N), "the dual code")
+			dual.gapped = work.Must(code.Orthogonal(dual.Support, e.gapped.Generators(meter), meter))
 		}
 		return dual
 	}
@@ -136,18 +137,6 @@ func (e *evaluation[E]) dual(meter *work.Meter) *evaluation[E] {
 	dual := newEvaluation(module, multipliers, mirror-e.top, e.q, meter)
 	dual.divideLift(f.Neg(f.Dot(dual.lift, e.lift)))
 	return dual
-}
-
-func generators[E gf.Symbol](c *code.Code[E], meter *work.Meter) [][]E {
-	meter.Reserve(2*int64(len(c.Gamma))*int64(c.N), "the dual code")
-	var w code.Scratch[E]
-	rows, unit := make([][]E, len(c.Gamma)), make([]E, len(c.Gamma))
-	for i := range rows {
-		rows[i], unit[i] = make([]E, c.N), 1
-		c.Encode(rows[i], unit, &w, meter)
-		unit[i] = 0
-	}
-	return rows
 }
 
 func (e *evaluation[E]) mother(systematic bool, meter *work.Meter) *mother.Code[E] {

@@ -74,7 +74,7 @@ func FunctionField[E gf.Symbol](field *gf.Field[E], d *describe.Description, met
 func moveQ[E gf.Symbol](f *funcfield.Field[E], d *describe.Description, meter *work.Meter) *funcfield.Field[E] {
 	switch p := f.Place(d.At, meter); {
 	case p.Equal(f.Q):
-	case slices.Equal(f.Variables, []string{"x", "y"}) && f.Ring.Genus > 0:
+	case slices.Equal(f.Variables, []string{"x", "y"}):
 		return funcfield.Plane(f.Ring.Field, f.Equations, d.At, meter)
 	case d.Selector == describe.ByOrder && d.Selection[0] > 0:
 		times := min(d.Selection[0], code.MaxLength+2*f.Ring.Genus) // which gives every word

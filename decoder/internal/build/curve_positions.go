@@ -94,8 +94,8 @@ func (g *Geometry[E]) takePlaces(indices []int, meter *work.Meter) {
 	}
 	if i := slices.Index(g.support(g.Positions, meter), true); i >= 0 {
 		name := g.Name(g.Positions[i])
-		if g.away == nil {
-			work.Refuse("points lists the index %d, which is the pole %s; the curve has %d points before it", indices[i], name, indices[i])
+		if g.away == nil && name == "inf" {
+			work.Refuse("points lists the index %d, which is the pole inf; the curve has %d points before it", indices[i], indices[i])
 		}
 		work.Refuse("points lists the index %d, which is the place %s in the support of the divisor", indices[i], name)
 	}
