@@ -7,5 +7,5 @@ import (
 
 // SystematicByDual is NewSystematic as it goes on a long code of a high rate.
 func SystematicByDual[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
-	return byReversedChecks(c.sweepDual(meter), meter)
+	return c.sweepDual(meter)
 }

@@ -75,7 +75,7 @@ func (s *Shape) VanishingCost(positions int) float64 {
 
 // iterationCost is the work of follow, on elements that start with some length.
 func (s *Shape) iterationCost(positions, length int) float64 {
-	step := int64(s.Rank+3)*(s.Kernel(positions/2+length)+s.Kernel(positions/2)) + int64(10+3*s.Rank)
+	step := int64(s.Rank+3)*(s.Field.Cost(positions/2+length)+s.Field.Cost(positions/2)) + int64(10+3*s.Rank)
 	return float64(positions) * float64(step)
 }
 

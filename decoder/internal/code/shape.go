@@ -26,8 +26,7 @@ type Shape struct {
 	Terms, EtaTerms, RingTerms float64
 	// Nu holds ν(s) for s up to Code.Top.
 	Nu []int32
-	// Kernel is gf.Field.Cost, and Transform the work of Evaluate or Interpolate.
-	Kernel    func(length int) int64
+	// Transform is the work of Evaluate or Interpolate.
 	Transform float64
 	Field     poly.Costs
 }
@@ -39,7 +38,7 @@ func (s *Shape) MaxOrder() int { return s.Gamma[len(s.Gamma)-1] }
 func (c *Code[E]) Shape() *Shape {
 	s := &Shape{Semigroup: &c.Semigroup, Module: &c.Module.Orders, Degree: c.Module.Degree, N: c.N, Q: c.Field.Size()}
 	s.Gamma, s.InGamma, s.OrderBound, s.Nu = c.Gamma, c.InGamma, c.OrderBound, make([]int32, c.Top+1)
-	s.Kernel, s.Transform, s.Field = c.Field.Cost, c.TransformCost(), c.Field
+	s.Transform, s.Field = c.TransformCost(), c.Field
 	for j, eta := range c.Eta {
 		s.Eta = append(s.Eta, len(eta)-1)
 		s.EtaTerms += float64(len(eta)-gf.Count(eta, 0)) / float64(c.Rank)
@@ -59,7 +58,7 @@ func LineShape[E gf.Symbol](line *curve.Curve[E], n, k int) *Shape {
 	f := line.Field
 	s := &Shape{Semigroup: &line.Semigroup, Module: &divisor.Ring(line, nil).Orders, N: n, Q: f.Size()}
 	s.Gamma, s.InGamma, s.OrderBound, s.Nu = make([]int, k), make([]bool, n), n-k+1, make([]int32, n)
-	s.Kernel, s.Transform, s.Field = f.Cost, transformCost(f, n, n, 1, n, 1), f
+	s.Transform, s.Field = transformCost(f, n, n, 1, n, 1), f
 	s.Eta, s.Terms, s.RingTerms, s.EtaTerms = []int{n}, 1, 1, float64(n+1)
 	if n >= s.Q-1 {
 		s.EtaTerms = 2

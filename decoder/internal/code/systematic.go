@@ -17,20 +17,19 @@ type Systematic[E gf.Symbol] struct {
 	Parity []E
 }
 
-// NewSystematic eliminates the generator matrix or, at a high rate, the smaller
-// parity-check matrix.
+// NewSystematic sweeps a code that has every order up to max Γ. Of any other it eliminates
+// the generator matrix or, at a high rate, the smaller parity-check matrix.
 func NewSystematic[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
 	f, n, k := c.Field, c.N, len(c.Gamma)
 	rank := min(k, n-k)
-	meter.Expect(float64(rank)*float64(f.CombineCost(rank, n-rank))/2, "finding the information set")
 	meter.Reserve(int64(k)*int64(n-k)*2, "the systematic form")
 	switch whole := c.isRiemannRoch(); {
-	case whole && (k == rank || int64(k)*int64(n) < dualFrom):
-		return byGenerators(sweep(c.Module, c.Multipliers, c.MaxOrder(), false, meter), meter)
+	case whole && (k <= 3*rank || int64(k)*int64(n) < dualFrom):
+		return sweep(c.Module, c.Multipliers, c.MaxOrder(), false, meter)
 	case whole:
-		return byReversedChecks(c.sweepDual(meter), meter)
+		return c.sweepDual(meter)
 	}
-	meter.Expect(float64(rank)*float64(rank)*float64(f.Cost(n)), "finding the information set")
+	meter.Expect(float64(rank)*float64(rank)*float64(f.Cost(n))/2, "finding the information set")
 	if k > rank {
 		return SystematicByChecks(f, n, func(add func([]E)) {
 			for _, check := range c.checks(meter) {
@@ -64,7 +63,7 @@ func SystematicByChecks[E gf.Symbol](f *gf.Field[E], n int, each func(add func(r
 			reversed = nil
 		}
 	})
-	return byReversedChecks(span, meter)
+	return dualReversed(byGenerators(span, meter), f, meter)
 }
 
 // byGenerators finishes an echelon form by back substitution, in the free columns alone.
@@ -106,14 +105,15 @@ func byGenerators[E gf.Symbol](span *matrix.Echelon[E], meter *work.Meter) *Syst
 	return s
 }
 
-// byReversedChecks is byGenerators for parity checks written back to front: their last
-// independent columns complement the first independent columns of the generators.
-func byReversedChecks[E gf.Symbol](span *matrix.Echelon[E], meter *work.Meter) *Systematic[E] {
-	dual := byGenerators(span, meter)
+// dualReversed returns the form of the dual code written back to front, and uses up the
+// given one. The last independent columns of the checks complement the first of the generators.
+func dualReversed[E gf.Symbol](dual *Systematic[E], f *gf.Field[E], meter *work.Meter) *Systematic[E] {
+	n := len(dual.Information) + len(dual.Redundancy)
+	meter.Reserve(int64(len(dual.Parity))*2, "the systematic form")
 	mirror := func(positions []int) []int {
 		slices.Reverse(positions)
 		for i := range positions {
-			positions[i] = span.Columns - 1 - positions[i]
+			positions[i] = n - 1 - positions[i]
 		}
 		return positions
 	}
@@ -125,7 +125,7 @@ func byReversedChecks[E gf.Symbol](span *matrix.Echelon[E], meter *work.Meter) *
 		meter.Spend(int64(2 * block * r))
 		for j := range r {
 			for i := first; i < min(first+block, k); i++ {
-				s.Parity[i*r+j] = span.Field.Neg(dual.Parity[j*k+i])
+				s.Parity[i*r+j] = f.Neg(dual.Parity[j*k+i])
 			}
 		}
 	}

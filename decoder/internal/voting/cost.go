@@ -139,3 +139,16 @@ func guessPays(c *code.Shape, votes, reduced, order int) bool {
 	quotient, _ := quotientWork(c.Field, c.Rank, len(c.Nu), order+c.Genus)
 	return float64(c.Rank*votes)*float64(c.Field.DotCost(order)) > 4*quotient+shortWork
 }
+
+// refuseIfHopeless aborts at once on a long word that would only meet the work limit
+// later. Past half the order bound the planner has seen to that.
+func (d *Decoder[E]) refuseIfHopeless(s int) {
+	const longWord = 2048
+	t, r := d.t, d.received
+	if t.N < longWord || s == t.MaxOrder() || 2*r.Radius+len(r.Erasures) >= t.OrderBound {
+		return
+	}
+	if cost := Cost(t.shape, r.Radius, len(r.Erasures)); cost > 2*float64(d.meter.Limits().Work) {
+		d.meter.Expect(cost, "decoding a word")
+	}
+}

@@ -1,6 +1,7 @@
 package voting
 
 import (
+	"errors"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -11,25 +12,30 @@ import (
 	"agdec/gf"
 )
 
+// meter decodes under a limit, and returns the work.
+func meter[E gf.Symbol](d *Decoder[E], t *Tables[E], r *code.Received[E], limit int64) (spent int64, err error) {
+	m := work.NewMeter(work.Limits{Work: limit})
+	defer func() { spent = m.Spent() }()
+	defer work.Catch(&err)
+	var list code.List[E]
+	list.Reset(t.N)
+	d.Decode(t, r, &list, m)
+	return 0, nil
+}
+
 // meteredWork returns the mean work of some words, or reports that one passed the limit.
 func meteredWork[E gf.Symbol](rng *rand.Rand, c *code.Code[E], radius, erasures int, limit int64) (mean float64, finished bool) {
-	tables, spent, words := NewTables(c, codetest.Meter()), int64(0), 0
+	tables, total, words := NewTables(c, codetest.Meter()), int64(0), 0
 	var d Decoder[E]
-	var list code.List[E]
-	for ; words < 8 && spent < limit/4; words++ {
+	for ; words < 8 && total < limit/4; words++ {
 		_, r := codetest.Transmit(rng, c, radius, erasures)
-		meter := work.NewMeter(work.Limits{Work: limit})
-		list.Reset(c.N)
-		if err := func() (err error) {
-			defer work.Catch(&err)
-			d.Decode(tables, r, &list, meter)
-			return nil
-		}(); err != nil {
+		spent, err := meter(&d, tables, r, limit)
+		if err != nil {
 			return float64(limit), false
 		}
-		spent += meter.Spent()
+		total += spent
 	}
-	return float64(spent) / float64(words), true
+	return float64(total) / float64(words), true
 }
 
 // randomRequest picks a radius from half the order bound to well past it.
@@ -65,5 +71,16 @@ func TestEstimatesAreWithinFiveTimesOfTheMeter(t *testing.T) {
 	t.Logf("%d ratios: least %.2f, 5%% %.2f, median %.2f, 95%% %.2f, most %.2f", n, ratios[0], ratios[n/20], ratios[n/2], ratios[n-1-n/20], ratios[n-1])
 	if n < 150 || ratios[n/20] < 0.2 || ratios[n-1-n/20] > 5 {
 		t.Error("more than one estimate in ten is off by more than five times")
+	}
+}
+
+func TestHopelessWordIsRefusedAtOnce(t *testing.T) {
+	rng := rand.New(rand.NewPCG(10, 10))
+	c := codetest.First(codetest.NewCurve[uint8]("hermitian", 256).Whole(), 1000)
+	tables, radius := NewTables(c, codetest.Meter()), (c.OrderBound-1)/2
+	limit := int64(Cost(c.Shape(), radius, 0) / 3)
+	_, r := codetest.Transmit(rng, c, radius, 0)
+	if spent, err := meter(new(Decoder[uint8]), tables, r, limit); !errors.Is(err, work.ErrLimit) || spent > limit/4 {
+		t.Errorf("got %v after %d of %d units", err, spent, limit)
 	}
 }

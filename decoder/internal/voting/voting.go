@@ -4,8 +4,15 @@
 // The paper carries each basis element a·z + b whole. Here only a is stored, since
 // b is -a·h modulo the η, and the one coefficient of b that a step reads is a dot
 // product of a with a table of syndromes. To make that table, functions are
-// expanded in ψ_t = x_1^e·η_j, e ∈ Z, one for each integer pole order t. Reducing
+// expanded in ψ_t = x_1^e·η_j, e ∈ Z, one for each integer order t. Reducing
 // modulo the η then just drops the terms with e ≥ 0.
+//
+// For a divisor G, z, b, h and the η lie in the module L(G+∞Q) and a in the ring, as in
+// Lee, Bras-Amorós and O'Sullivan, "Unique decoding of general AG codes".
+//
+// This file has the paper's steps, which alone give the whole list. The others are short
+// cuts: advance and leap take the steps above max Γ, sift the last free votes, and terminate
+// and guess the steps after the locator is known.
 //
 // The paper's symbols are:
 //
@@ -34,23 +41,28 @@ type Decoder[E gf.Symbol] struct {
 	list     *code.List[E]
 	meter    *work.Meter
 
-	h, function, codeword, spare []E
-	everySymbol                  []E
-	dots                         []gf.DotTask[E]
-	tasks                        []gf.RowTask[E]
-	tally                        []int // by symbol; zero between votes
-	branches                     []*branch[E]
-	reserved                     int // the branches that the meter knows of
-	longest, width               int // the bound on the length of a row, and its room
-	agreements                   int // the least order of an element with a zero at n-τ points
-	floor                        int // no syndrome below it is read; a multiple of a_1
-	substitutionCost             int64
-	nextGuess, guessEvery        int
-	carriers                     carriers[E]
-	sieve                        sieve[E]
-	division                     division[E]
-	erased                       code.Vanishing[E]
-	scratch                      code.Scratch[E]
+	h, function, codeword []E
+	branches              []*branch[E]
+	reserved              int // the branches that the meter knows of
+
+	// These follow from the radius and the erasures.
+	longest, width   int // the bound on the length of a row, and its room
+	agreements       int // the least order of an element with a zero at n-τ points
+	floor            int // no syndrome below it is read; a multiple of a_1
+	substitutionCost int64
+
+	// These serve one step.
+	spare, everySymbol []E
+	dots               []gf.DotTask[E]
+	tasks              []gf.RowTask[E]
+	tally              []int // by symbol; zero between votes
+
+	nextGuess, guessEvery int
+	carriers              carriers[E]
+	sieve                 sieve[E]
+	division              division[E]
+	erased                code.Vanishing[E]
+	scratch               code.Scratch[E]
 }
 
 // Decode adds to the list every codeword within the radius.
@@ -74,19 +86,6 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 	d.planGuesses(s)
 	if alive {
 		d.descend(0, s)
-	}
-}
-
-// refuseIfHopeless aborts at once on a long word that would only meet the work limit
-// later. Past half the order bound the planner has seen to that.
-func (d *Decoder[E]) refuseIfHopeless(s int) {
-	const longWord = 2048
-	t, r := d.t, d.received
-	if t.N < longWord || s == t.MaxOrder() || 2*r.Radius+len(r.Erasures) >= t.OrderBound {
-		return
-	}
-	if cost := Cost(t.shape, r.Radius, len(r.Erasures)); cost > 2*float64(d.meter.Limits().Work) {
-		d.meter.Expect(cost, "decoding a word")
 	}
 }
 
@@ -131,20 +130,6 @@ func (d *Decoder[E]) forced(s int) E {
 		return d.h[s]
 	}
 	return d.field.Sub(d.h[s], d.t.Forced(s, d.function))
-}
-
-func previous(class, rank int) int {
-	if class == 0 {
-		return rank - 1
-	}
-	return class - 1
-}
-
-func following(class, rank int) int {
-	if class+1 == rank {
-		return 0
-	}
-	return class + 1
 }
 
 // pair matches each f_i with the g_i' whose leading term its next coefficient meets,
