@@ -13,7 +13,7 @@ from harness import LEVELS, PROGRAM, duration, figure, heading, row, run, second
 
 RS = "ccsds basis=conventional"
 LONG, LONGER = "hermitian q=256 k=3584", "hermitian q=1024 k=30720"
-GOPPA = 'goppa q=2 m=12 modulus=0x1009 polynomial="x^64 + x^3 + x + a" points=' + ",".join(map(str, range(3488)))
+GOPPA = 'goppa q=2 m=12 modulus=0x1009 polynomial="x^64 + x^3 + x + 2" points=' + ",".join(map(str, range(3488)))
 
 # Mode, code, errors, and the target in U.
 Workload = Tuple[str, str, int, Optional[float]]
