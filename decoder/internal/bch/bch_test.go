@@ -182,7 +182,7 @@ func TestCubeFindsEveryZero(t *testing.T) {
 				for i, x := range want {
 					roots[i] = uint16(x)
 				}
-				got := c.appendZeros(nil, memory, poly.FromRoots(f, nil, roots, unmetered{}))
+				got := c.zerosOf(nil, memory, poly.FromRoots(f, nil, roots, unmetered{}))
 				slices.Sort(got)
 				if slices.Sort(want); !slices.Equal(got, want) {
 					t.Fatalf("m=%d: got %v, want %v", m, got, want)
@@ -190,6 +190,32 @@ func TestCubeFindsEveryZero(t *testing.T) {
 			}
 		}
 	})
+}
+
+// In a small field the zero that cancels a term is often a true one too, or the term is absent.
+func TestCubeMatchesEvaluation(t *testing.T) {
+	f, rng := work.Must(gf.New[uint16](128, 0)), rand.New(rand.NewPCG(2, 0))
+	for radius := 2; radius < 34; radius++ {
+		c, memory := newCube(&alternant{field: f, vector: hasVectors()}, radius, noLimits()), new(cubeMemory)
+		for range 100 {
+			roots := make([]uint16, radius-rng.IntN(2))
+			for i := range roots {
+				roots[i] = uint16(rng.IntN(128))
+			}
+			p := poly.FromRoots(f, nil, roots, unmetered{})
+			p[0] ^= uint16(rng.IntN(2))
+			var want []int
+			for x := range 128 {
+				if poly.At(f, p, uint16(x)) == 0 {
+					want = append(want, x)
+				}
+			}
+			got := c.zerosOf(nil, memory, p)
+			if slices.Sort(got); !slices.Equal(got, want) {
+				t.Fatalf("%v: got %v, want %v", p, got, want)
+			}
+		}
+	}
 }
 
 // BenchmarkCorrect reports the best of many short rounds, which a busy machine does not spoil.

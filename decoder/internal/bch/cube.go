@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"agdec/gf"
+	"agdec/gf/poly"
 )
 
 // cube finds the zeros of a polynomial on all of GF(2^m), with few products.
@@ -16,11 +17,15 @@ import (
 // the sum of the coefficients of the monomials whose bits x has, and the Möbius transform finds
 // all these sums by additions alone.
 //
+// Often just one exponent, 2^d - 1, has as many as d ones. A factor x + c then cancels its term,
+// and saves a degree at the price of one zero too many.
+//
 // A register's lanes are the four lowest bits of x. Each pass of the transform takes up to three
 // more, and skips the registers that are known to be zero.
 type cube struct {
-	field  *gf.Field[uint16]
-	vector bool
+	field     *gf.Field[uint16]
+	vector    bool
+	cancelled int // the exponent that a factor cancels, or more than any
 	// classes[w] serves the exponents with w ones. Monomials are listed by degree.
 	classes []exponentClass
 	// The inputs are the registers that the monomials fill, after one that stays zero. Those of
@@ -58,15 +63,24 @@ type zeroGroup struct {
 }
 
 type cubeMemory struct {
-	factors, coefficients []uint16
-	registers             []register
-	zeros                 []zeroGroup
+	multiple, factors, coefficients []uint16
+	registers                       []register
+	zeros                           []zeroGroup
 }
 
 func fieldDegree(f *gf.Field[uint16]) int { return bits.Len(uint(f.Size() - 1)) }
 
 // bitDegree returns the most ones in an exponent up to the degree.
 func bitDegree(degree int) int { return bits.Len(uint(degree+1)) - 1 }
+
+// shapeOf returns, for polynomials up to a degree, the most ones that the cube meets in an
+// exponent, and the exponent that it cancels.
+func shapeOf(degree int) (ones, cancelled int) {
+	if ones = bitDegree(degree); ones > 1 && degree+1 < 3<<(ones-1)-1 {
+		return ones - 1, 1<<ones - 1
+	}
+	return ones, math.MaxInt
+}
 
 // countMonomials returns the number of monomials in m bits up to a degree.
 func countMonomials(m, degree int) (count int) {
@@ -82,14 +96,36 @@ func cubeCost(f *gf.Field[uint16], degree, radius int) int64 {
 	if m < laneBits+3 {
 		return math.MaxInt64
 	}
-	cost := int64(100 + f.Size()/16 + countMonomials(m, bitDegree(radius))/2)
+	ones, _ := shapeOf(radius)
+	cost := int64(100 + f.Size()/20 + countMonomials(m, ones)/2)
 	for j := range degree + 1 {
-		cost += f.CombineCost(1, countMonomials(m, bits.OnesCount(uint(j)))) / 2
+		cost += f.CombineCost(1, countMonomials(m, min(ones, bits.OnesCount(uint(j))))) / 2
 	}
 	return cost
 }
 
-// appendZeros appends the elements at which p, which is not zero, vanishes.
+// zerosOf returns the elements at which a monic p vanishes, in the memory of buffer if they fit.
+func (c *cube) zerosOf(buffer []int, m *cubeMemory, p []uint16) []int {
+	if len(p) <= c.cancelled || p[c.cancelled] == 0 {
+		return c.appendZeros(buffer[:0], m, p)
+	}
+	extra := c.field.Div(p[c.cancelled-1], p[c.cancelled])
+	m.multiple = append(append(m.multiple[:0], 0), p...)
+	c.field.MulAdd(m.multiple[:len(p)], p, extra)
+	zeros := c.appendZeros(buffer[:0], m, m.multiple)
+	if len(zeros) < len(p) && poly.At(c.field, p, extra) == 0 {
+		return zeros
+	}
+	kept := 0
+	for _, x := range zeros {
+		if zeros[kept] = x; x != int(extra) {
+			kept++
+		}
+	}
+	return zeros[:kept]
+}
+
+// appendZeros does the transform, on a polynomial that lacks the cancelled term.
 func (c *cube) appendZeros(zeros []int, m *cubeMemory, p []uint16) []int {
 	last := &c.passes[len(c.passes)-1]
 	if m.registers == nil {
@@ -124,7 +160,7 @@ func (c *cube) appendZeros(zeros []int, m *cubeMemory, p []uint16) []int {
 
 // expand finds the coefficients of p as a polynomial in the bits of x.
 func (c *cube) expand(m *cubeMemory, p []uint16) {
-	classes := c.classes[:bitDegree(len(p)-1)+1]
+	classes := c.classes[:min(len(c.classes), bitDegree(len(p)-1)+1)]
 	m.coefficients = gf.Zeroed(m.coefficients, classes[len(classes)-1].width)
 	m.factors = slices.Grow(m.factors[:0], len(p))
 	for i := range classes {

@@ -9,8 +9,12 @@ import (
 
 // newCube prepares for polynomials up to a degree.
 func newCube(a *alternant, degree int, meter *work.Meter) *cube {
-	f, m, top := a.field, fieldDegree(a.field), bitDegree(degree)
-	c := &cube{field: f, vector: a.vector, classes: make([]exponentClass, top+1)}
+	f, m := a.field, fieldDegree(a.field)
+	top, cancelled := shapeOf(degree)
+	if cancelled <= degree {
+		degree++
+	}
+	c := &cube{field: f, vector: a.vector, cancelled: cancelled, classes: make([]exponentClass, top+1)}
 	var monomials []int
 	values := make([]uint16, f.Size())
 	for w := range c.classes {

@@ -55,7 +55,7 @@ func (r *rootFinder) find(m *rootMemory, locator []uint16, n int) []int {
 	case degree == 1:
 		m.found = append(m.found, int(locator[0]))
 	case degree >= r.cubeFrom:
-		m.found = r.cube.appendZeros(m.found, &m.cube, locator)
+		m.found = r.cube.zerosOf(m.found, &m.cube, locator)
 	default:
 		m.values = slices.Grow(m.values[:0], r.field.Pad(n))[:r.field.Pad(n)]
 		r.evaluator.Evaluate(m.values, locator, 0, unmetered{})
