@@ -35,10 +35,10 @@ func ratesOf(p, m, q int) rates {
 		return rates{120, 26, 104, 26}
 	case p == 3:
 		pairs := int64(m+1) / 2
-		return rates{28 * pairs, 4*pairs*pairs + 6, 400, 350}
+		return rates{28 * pairs, 4*pairs*pairs + 6, 350, 120 + 16*int64(m)}
 	}
 	digits := int64(m)
-	return rates{50 * digits, 2*digits*digits + 10*digits, 400, 350}
+	return rates{50 * digits, 2*digits*digits + 10*digits, 350, 200}
 }
 
 // Cost is the work of one call of SumScaled, MulAdd or Scale on n symbols.

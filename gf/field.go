@@ -4,6 +4,9 @@
 // An element of GF(p^m) is the integer in 0..q-1 whose base-p digits are the
 // coefficients of a polynomial, lowest first. Every instruction set uses this
 // one representation, so no result depends on the processor.
+//
+// The files named kernels_* choose among the assembly routines of internal/simd,
+// and kernels_generic.go has their plain Go twins.
 package gf
 
 import (
@@ -34,6 +37,8 @@ type Field[E Symbol] struct {
 	// sum has no carries, and fold takes such a sum back to an element.
 	spread []int32
 	fold   []E
+	// wide is exp with the digits spread over 64 bits, for odd extension fields.
+	wide []uint64
 	// times[c][x] is c·x, for binary fields stored in bytes.
 	times [][256]E
 
@@ -114,6 +119,9 @@ func (f *Field[E]) tabulateProducts(ring construct.Quotient) {
 		f.exp[i], f.exp[i+order] = E(a), E(a)
 		f.log[a] = int32(i)
 	}
+	if f.p != 2 && f.m > 1 {
+		f.tabulateWide()
+	}
 	if f.p == 2 && isByte[E]() {
 		f.times = make([][256]E, f.q)
 		for c := range f.times {
@@ -121,6 +129,17 @@ func (f *Field[E]) tabulateProducts(ring construct.Quotient) {
 				f.times[c][x] = f.Mul(E(c), E(x))
 			}
 		}
+	}
+}
+
+func (f *Field[E]) tabulateWide() {
+	byElement := make([]uint64, f.q)
+	for a := 1; a < f.q; a++ {
+		byElement[a] = byElement[a/f.p]<<wideDigit(f.m) | uint64(a%f.p)
+	}
+	f.wide = make([]uint64, len(f.exp))
+	for i, a := range f.exp[:2*(f.q-1)] {
+		f.wide[i] = byElement[a]
 	}
 }
 

@@ -110,7 +110,7 @@ func (f *Field[E]) Dot(x, y []E) (sum E) {
 		s := &t.digits.Square
 		sum = E((low+high%p*uint32(s[0][0]))%p + (middle+high%p*uint32(s[1][0]))%p*p)
 	case t.set == ternaryAVX2 || t.set == digitsAVX2:
-		return f.dotByLogarithms(x, y)
+		return f.dotByDigits(x, y)
 	default:
 		task := []DotTask[E]{{Length: done}}
 		f.dotsSIMD(task, x, y)

@@ -49,19 +49,38 @@ func (f *Field[E]) dotGeneric(x, y []E) (sum E) {
 		}
 		return E(total % uint64(f.p))
 	}
-	log, exp, spread, fold := f.log, f.exp, f.spread, f.fold
-	if f.p == 2 {
-		for i, v := range x {
-			sum ^= exp[log[v]+log[y[i]]]
-		}
-		return sum
+	if f.p != 2 {
+		return f.dotByDigits(x, y)
 	}
-	var other E // two sums in turn do not wait for each other
 	for i, v := range x {
-		sum, other = other, fold[spread[sum]+spread[exp[log[v]+log[y[i]]]]]
+		sum ^= f.Mul(v, y[i])
 	}
-	return f.Add(sum, other)
+	return sum
 }
+
+// dotByDigits adds products with their digits far apart, and reduces those only when one could
+// overflow. It serves the odd extension fields.
+func (f *Field[E]) dotByDigits(x, y []E) (sum E) {
+	log, wide, p := f.log, f.wide, uint32(f.p)
+	width := wideDigit(f.m)
+	most := (1<<width - 1) / (f.p - 1)
+	for len(x) > 0 {
+		n := min(most, len(x))
+		var digits uint64
+		for i, w := range y[:n] {
+			digits += wide[log[x[i]]+log[w]]
+		}
+		var part uint32
+		for j := f.m - 1; j >= 0; j-- {
+			part = part*p + uint32(digits>>(j*width))&(1<<width-1)%p
+		}
+		sum, x, y = f.Add(sum, E(part)), x[n:], y[n:]
+	}
+	return sum
+}
+
+// wideDigit returns the bits that each of m digits has in Field.wide.
+func wideDigit(m int) int { return min(64/m, 30) }
 
 // differencesGeneric has bit i set where x[i] ≠ y[i], for up to 64 symbols.
 func differencesGeneric[E Symbol](x, y []E) (mask uint64) {

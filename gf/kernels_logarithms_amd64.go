@@ -21,31 +21,14 @@ func (f *Field[E]) sumProductByLogarithms(z, a, x, y []E) {
 		f.lookUpProducts(z, x, y)
 		return
 	}
+	if len(z) < 64 {
+		f.sumProductGeneric(z, a, x, y)
+		return
+	}
 	var products [productBlock]E
 	for i := 0; i < len(z); i += productBlock {
 		n := min(productBlock, len(z)-i)
 		f.lookUpProducts(products[:n], x[i:], y[i:])
 		f.SumScaled(z[i:i+n], a[i:], products[:], 1)
 	}
-}
-
-func (f *Field[E]) dotByLogarithms(x, y []E) (sum E) {
-	const columns = 32
-	if len(x) < 3*columns {
-		return f.dotGeneric(x, y)
-	}
-	var products [productBlock]E
-	var sums [columns]E
-	ones := [productBlock / columns]E{1, 1, 1, 1, 1, 1, 1, 1}
-	for len(x) >= columns {
-		n := min(productBlock, len(x)/columns*columns)
-		f.lookUpProducts(products[:n], x, y)
-		f.Combine(sums[:], ones[:n/columns], products[:], 0, columns)
-		x, y = x[n:], y[n:]
-	}
-	f.MulAdd(sums[:columns/2], sums[columns/2:], 1)
-	for _, s := range sums[:columns/2] {
-		sum = f.Add(sum, s)
-	}
-	return f.Add(sum, f.dotGeneric(x, y))
 }

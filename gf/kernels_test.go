@@ -21,7 +21,7 @@ func checkExtremes[E Symbol](t *testing.T, f *Field[E]) {
 		}
 		want := slices.Clone(y)
 		f.sumScaledGeneric(want, y, row, f.Mul(constant, f.Int(len(c))))
-		if f.Combine(y, c, row, 0, 0); !slices.Equal(y, want) || f.Dot(c, c) != f.dotGeneric(c, c) {
+		if f.Combine(y, c, row, 0, 0); !slices.Equal(y, want) || f.Dot(c, c) != f.Mul(f.Mul(constant, constant), f.Int(len(c))) {
 			t.Fatalf("GF(%d): wrong on %d times %d", f.q, len(c), constant)
 		}
 	}

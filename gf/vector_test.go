@@ -55,6 +55,9 @@ func checkKernels[E Symbol](t *testing.T, f *Field[E], v [4][]E) {
 	copy(z, a)
 	f.Combine(z, []E{c, 1, 1}, x, 0, 0)
 	expect("Combine", func(i int) E { return f.Add(a[i], f.Mul(f.Add(c, f.Int(2)), x[i])) })
+	copy(z, a)
+	f.AddOuter(z, 0, []E{c}, x)
+	expect("AddOuter", func(i int) E { return f.Add(a[i], f.Mul(c, x[i])) })
 	if f.times != nil {
 		double := NewLinearMap(func(bit byte) byte { return bit << 1 })
 		f.Map(z, x, &double)

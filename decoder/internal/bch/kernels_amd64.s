@@ -181,15 +181,15 @@ loop:
 	SUM2(Y3, Y7)
 
 #define GROUPS(label, upto, size, sum) \
-label:                        \
-	upto(LOAD);           \
-	sum;                  \
-	upto(STORE);          \
-	ADDQ $(2*size), SI;   \
-	ADDQ $(32*size), DI;  \
-	SUBQ $size, CX;       \
-	JNE  label;           \
-	VZEROUPPER;           \
+label:                       \
+	upto(LOAD);          \
+	sum;                 \
+	upto(STORE);         \
+	ADDQ $(2*size), SI;  \
+	ADDQ $(32*size), DI; \
+	SUBQ $size, CX;      \
+	JNE  label;          \
+	VZEROUPPER;          \
 	RET
 
 // func sumGroupsVector(registers []register, sources []uint16, target, bits int)

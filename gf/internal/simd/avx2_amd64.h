@@ -116,41 +116,41 @@ next:                  \
 // The macro tables prepares for the coefficient at R10, or jumps to its argument, and term
 // adds its product with Y0.
 #define COMBINE(tables, term) \
-	MOVQ    y+0(FP), DI;                          \
-	MOVQ    n+8(FP), CX;                          \
-	MOVQ    c+16(FP), BX;                         \
-	MOVQ    count+24(FP), R11;                    \
-	ADDQ    BX, R11;                              \
-	MOVQ    rows+32(FP), SI;                      \
-	MOVQ    stride+40(FP), R8;                    \
-block:                                                \
-	CMPQ    CX, $128;                             \
-	JLT     narrow;                               \
-	VMOVDQU (DI), Y4;                             \
-	VMOVDQU 32(DI), Y5;                           \
-	VMOVDQU 64(DI), Y6;                           \
-	VMOVDQU 96(DI), Y7;                           \
-	ROWS(wideRow, wideNext, tables, FOUR_TERMS(term));      \
-	VMOVDQU Y4, (DI);                             \
-	VMOVDQU Y5, 32(DI);                           \
-	VMOVDQU Y6, 64(DI);                           \
-	VMOVDQU Y7, 96(DI);                           \
-	NEXT_BLOCK(128);                              \
-narrow:                                               \
-	CMPQ    CX, $32;                              \
-	JLT     half;                                 \
-	VMOVDQU (DI), Y4;                             \
+	MOVQ    y+0(FP), DI;                                        \
+	MOVQ    n+8(FP), CX;                                        \
+	MOVQ    c+16(FP), BX;                                       \
+	MOVQ    count+24(FP), R11;                                  \
+	ADDQ    BX, R11;                                            \
+	MOVQ    rows+32(FP), SI;                                    \
+	MOVQ    stride+40(FP), R8;                                  \
+block:                                                              \
+	CMPQ    CX, $128;                                           \
+	JLT     narrow;                                             \
+	VMOVDQU (DI), Y4;                                           \
+	VMOVDQU 32(DI), Y5;                                         \
+	VMOVDQU 64(DI), Y6;                                         \
+	VMOVDQU 96(DI), Y7;                                         \
+	ROWS(wideRow, wideNext, tables, FOUR_TERMS(term));          \
+	VMOVDQU Y4, (DI);                                           \
+	VMOVDQU Y5, 32(DI);                                         \
+	VMOVDQU Y6, 64(DI);                                         \
+	VMOVDQU Y7, 96(DI);                                         \
+	NEXT_BLOCK(128);                                            \
+narrow:                                                             \
+	CMPQ    CX, $32;                                            \
+	JLT     half;                                               \
+	VMOVDQU (DI), Y4;                                           \
 	ROWS(narrowRow, narrowNext, tables, TERM(0, Y0, term, Y4)); \
-	VMOVDQU Y4, (DI);                             \
-	NEXT_BLOCK(32);                               \
-half:                                                 \
-	TESTQ   CX, CX;                               \
-	JEQ     done;                                 \
-	VMOVDQU (DI), X4;                             \
-	ROWS(halfRow, halfNext, tables, TERM(0, X0, term, Y4)); \
-	VMOVDQU X4, (DI);                             \
-done:                                                 \
-	VZEROUPPER;                                   \
+	VMOVDQU Y4, (DI);                                           \
+	NEXT_BLOCK(32);                                             \
+half:                                                               \
+	TESTQ   CX, CX;                                             \
+	JEQ     done;                                               \
+	VMOVDQU (DI), X4;                                           \
+	ROWS(halfRow, halfNext, tables, TERM(0, X0, term, Y4));     \
+	VMOVDQU X4, (DI);                                           \
+done:                                                               \
+	VZEROUPPER;                                                 \
 	RET
 
 // EACH_ROW is the body of a SumRows for two-byte symbols. For each coefficient, at R10, it
@@ -189,44 +189,44 @@ row:                             \
 // DOTS is the body of a Dots, for symbols of the size. The macro dot leaves in AX the
 // product of CX symbols, a multiple of 16, at SI and DI. It must keep R8 and R9.
 #define DOTS(size, store, dot) \
-	MOVQ  tasks+0(FP), R8;                                \
-	MOVQ  count+8(FP), R9;                                \
-task:                                                         \
-	MOVQ  Task_Length(R8), CX;                            \
-	ADDQ  $15, CX;                                        \
-	ANDQ  $-16, CX;                                       \
-	JLE   refuse;                                         \
-	OPERAND(Task_X(R8), x+16(FP), nx+24(FP), size, SI);   \
-	OPERAND(Task_Y(R8), y+32(FP), ny+40(FP), size, DI);   \
-	dot;                                                  \
-	store AX, Task_Sum(R8);                               \
-	ADDQ  $Task__size, R8;                                \
-	DECQ  R9;                                             \
-	JNE   task;                                           \
-	MOVB  $1, ret+56(FP);                                 \
-	VZEROUPPER;                                           \
-	RET;                                                  \
-refuse:                                                       \
-	MOVB  $0, ret+56(FP);                                 \
-	VZEROUPPER;                                           \
+	MOVQ  tasks+0(FP), R8;                              \
+	MOVQ  count+8(FP), R9;                              \
+task:                                                       \
+	MOVQ  Task_Length(R8), CX;                          \
+	ADDQ  $15, CX;                                      \
+	ANDQ  $-16, CX;                                     \
+	JLE   refuse;                                       \
+	OPERAND(Task_X(R8), x+16(FP), nx+24(FP), size, SI); \
+	OPERAND(Task_Y(R8), y+32(FP), ny+40(FP), size, DI); \
+	dot;                                                \
+	store AX, Task_Sum(R8);                             \
+	ADDQ  $Task__size, R8;                              \
+	DECQ  R9;                                           \
+	JNE   task;                                         \
+	MOVB  $1, ret+56(FP);                               \
+	VZEROUPPER;                                         \
+	RET;                                                \
+refuse:                                                     \
+	MOVB  $0, ret+56(FP);                               \
+	VZEROUPPER;                                         \
 	RET
 
 // EACH_PAIR runs the body on the CX bytes at SI and DI, in Y0 and Y1. Sixteen that are left
 // over come with zeros.
 #define EACH_PAIR(body) \
-	TESTL   $16, CX;         \
-	JEQ     pair;            \
-	SUBQ    $16, CX;         \
-	VMOVDQU (SI)(CX*1), X0;  \
-	VMOVDQU (DI)(CX*1), X1;  \
-	JMP     loaded;          \
-pair:                            \
-	SUBQ    $32, CX;         \
-	VMOVDQU (SI)(CX*1), Y0;  \
-	VMOVDQU (DI)(CX*1), Y1;  \
-loaded:                          \
-	body;                    \
-	TESTQ   CX, CX;          \
+	TESTL   $16, CX;        \
+	JEQ     pair;           \
+	SUBQ    $16, CX;        \
+	VMOVDQU (SI)(CX*1), X0; \
+	VMOVDQU (DI)(CX*1), X1; \
+	JMP     loaded;         \
+pair:                           \
+	SUBQ    $32, CX;        \
+	VMOVDQU (SI)(CX*1), Y0; \
+	VMOVDQU (DI)(CX*1), Y1; \
+loaded:                         \
+	body;                   \
+	TESTQ   CX, CX;         \
 	JNE     pair
 
 // XOR_WORDS sets the low 16 bits of AX to the sum of the 16-bit lanes of y, whose low half is x.

@@ -99,27 +99,27 @@ TEXT ·SumProductAVX2(SB), NOSPLIT, $0-48
 
 // DOT sums y apart for each bit of x, and multiplies by the powers of x only at the end.
 #define DOT \
-	VPXOR   Y5, Y5, Y5;     \
-	VPXOR   Y6, Y6, Y6;     \
-	VPXOR   Y7, Y7, Y7;     \
-	VPXOR   Y8, Y8, Y8;     \
-	VPXOR   Y9, Y9, Y9;     \
-	VPXOR   Y10, Y10, Y10;  \
-	VPXOR   Y11, Y11, Y11;  \
-	VPXOR   Y12, Y12, Y12;  \
-	EACH_PAIR(EIGHT_PLANES); \
-	HORNER(Y12, Y11);       \
-	HORNER(Y8, Y7);         \
-	HORNER(Y11, Y10);       \
-	HORNER(Y7, Y6);         \
-	HORNER(Y10, Y9);        \
-	HORNER(Y6, Y5);         \
+	VPXOR   Y5, Y5, Y5;                        \
+	VPXOR   Y6, Y6, Y6;                        \
+	VPXOR   Y7, Y7, Y7;                        \
+	VPXOR   Y8, Y8, Y8;                        \
+	VPXOR   Y9, Y9, Y9;                        \
+	VPXOR   Y10, Y10, Y10;                     \
+	VPXOR   Y11, Y11, Y11;                     \
+	VPXOR   Y12, Y12, Y12;                     \
+	EACH_PAIR(EIGHT_PLANES);                   \
+	HORNER(Y12, Y11);                          \
+	HORNER(Y8, Y7);                            \
+	HORNER(Y11, Y10);                          \
+	HORNER(Y7, Y6);                            \
+	HORNER(Y10, Y9);                           \
+	HORNER(Y6, Y5);                            \
 	VBROADCASTI128 Binary_TimesX4+16(R10), Y4; \
-	MAP(Y9, Y3, Y13, Y4);   \
-	VPXOR   Y9, Y5, Y5;     \
-	XOR_WORDS(Y5, X5);      \
-	XORB    AH, AL;         \
-	MOVBLZX AL, AX;         \
+	MAP(Y9, Y3, Y13, Y4);                      \
+	VPXOR   Y9, Y5, Y5;                        \
+	XOR_WORDS(Y5, X5);                         \
+	XORB    AH, AL;                            \
+	MOVBLZX AL, AX;                            \
 	SHRXL   R11, AX, AX
 
 // func DotsAVX2(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, k *Binary) bool

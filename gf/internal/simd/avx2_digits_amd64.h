@@ -26,11 +26,11 @@
 // FIRST_MATRIX sets BX to the offset of the matrix, of so many bytes, for the constant in AX.
 // It jumps if that is zero, or no element.
 #define FIRST_MATRIX(bytes, zero) \
-	LEAL   -1(AX), BX;         \
+	LEAL   -1(AX), BX;           \
 	CMPL   BX, Digits_Order(R9); \
-	JAE    zero;               \
-	MOVQ   Digits_Log(R9), BX; \
-	MOVL   (BX)(AX*4), BX;     \
+	JAE    zero;                 \
+	MOVQ   Digits_Log(R9), BX;   \
+	MOVL   (BX)(AX*4), BX;       \
 	IMUL3L $(bytes), BX, BX
 
 // NEXT_MATRIX moves BX to that for x² times the constant.

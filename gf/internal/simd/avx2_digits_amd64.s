@@ -10,8 +10,8 @@
 
 // QUOTIENT divides the 16-bit lanes of x by the Divisor at an offset from R9.
 #define QUOTIENT(divisor, x, quotient) \
-	VPADDW   divisor+Divisor_Bias(R9), x, quotient;              \
-	VPMULHUW divisor+Divisor_Factor(R9), quotient, quotient;     \
+	VPADDW   divisor+Divisor_Bias(R9), x, quotient;          \
+	VPMULHUW divisor+Divisor_Factor(R9), quotient, quotient; \
 	VPMULHUW divisor+Divisor_Scale(R9), quotient, quotient
 
 // DIVIDE also sets the remainder.
@@ -32,21 +32,21 @@
 // SUM_ROWS is the body of a SumRows for symbols of the size. The macro begin reads the
 // addend at R8, row adds that at DX times the coefficient in AX, and end sets Y0.
 #define SUM_ROWS(size, coefficient, begin, row, end, store) \
-	SUM_ROWS_ARGUMENTS(size);         \
-block:                                    \
-	begin;                            \
-	MOVQ        c+24(FP), R10;        \
-	MOVQ        SI, DX;               \
-	PCALIGN     $32;                  \
-nextRow:                                  \
-	coefficient (R10), AX;            \
-	row;                              \
-	ADDQ        R12, DX;              \
-	ADDQ        $size, R10;           \
-	CMPQ        R10, R11;             \
-	JB          nextRow;              \
-	end;                              \
-	store;                            \
+	SUM_ROWS_ARGUMENTS(size);  \
+block:                             \
+	begin;                     \
+	MOVQ        c+24(FP), R10; \
+	MOVQ        SI, DX;        \
+	PCALIGN     $32;           \
+nextRow:                           \
+	coefficient (R10), AX;     \
+	row;                       \
+	ADDQ        R12, DX;       \
+	ADDQ        $size, R10;    \
+	CMPQ        R10, R11;      \
+	JB          nextRow;       \
+	end;                       \
+	store;                     \
 	NEXT_COLUMNS(16, size)
 
 // With one or two digits, each has 32-bit lanes in two registers. A pair of 16-bit lanes
@@ -66,13 +66,13 @@ nextRow:                                  \
 
 // MODULO reduces 32-bit lanes, whose rounded quotients are so small that floats hold them.
 #define MODULO(x) \
-	VCVTDQ2PS x, Y6;         \
-	VMULPS    Y13, Y6, Y6;   \
-	VROUNDPS  $8, Y6, Y6;    \
-	VCVTPS2DQ Y6, Y6;        \
-	VPMULLD   Y12, Y6, Y6;   \
-	VPSUBD    Y6, x, x;      \
-	VPADDD    Y12, x, Y6;    \
+	VCVTDQ2PS x, Y6;       \
+	VMULPS    Y13, Y6, Y6; \
+	VROUNDPS  $8, Y6, Y6;  \
+	VCVTPS2DQ Y6, Y6;      \
+	VPMULLD   Y12, Y6, Y6; \
+	VPSUBD    Y6, x, x;    \
+	VPADDD    Y12, x, Y6;  \
 	VPMINUD   Y6, x, x
 
 #define NARROW(low, high) \
@@ -96,9 +96,9 @@ nextRow:                                  \
 	ADD_PAIRS(0, 4, Y0, Y1)
 
 #define BEGIN_SQUARE \
-	VMOVDQU (R8), Y0;                 \
-	DIVIDE(Digits_ByP, Y0, Y2, Y0);   \
-	WIDEN(Y0, Y0, Y1);                \
+	VMOVDQU (R8), Y0;               \
+	DIVIDE(Digits_ByP, Y0, Y2, Y0); \
+	WIDEN(Y0, Y0, Y1);              \
 	WIDEN(Y2, Y2, Y3)
 
 #define ROW_SQUARE \
@@ -147,20 +147,20 @@ nextRow:                                  \
 	upto(ADD_PAIR)
 
 #define ROW(load, upto, m) \
-	FIRST_MATRIX(4*m, zero);              \
-	load(DX, Y10);                        \
-	MOVL    $((m-1)/2), CX;               \
-	TESTL   CX, CX;                       \
-	JEQ     lastPair;                     \
-pair:                                         \
-	DIVIDE(Digits_ByP2, Y10, Y11, Y13);   \
-	VMOVDQA Y11, Y10;                     \
-	PAIR(upto, Y13);                      \
-	NEXT_MATRIX;                          \
-	DECL    CX;                           \
-	JNE     pair;                         \
-lastPair:                                     \
-	PAIR(upto, Y10);                      \
+	FIRST_MATRIX(4*m, zero);            \
+	load(DX, Y10);                      \
+	MOVL    $((m-1)/2), CX;             \
+	TESTL   CX, CX;                     \
+	JEQ     lastPair;                   \
+pair:                                       \
+	DIVIDE(Digits_ByP2, Y10, Y11, Y13); \
+	VMOVDQA Y11, Y10;                   \
+	PAIR(upto, Y13);                    \
+	NEXT_MATRIX;                        \
+	DECL    CX;                         \
+	JNE     pair;                       \
+lastPair:                                   \
+	PAIR(upto, Y10);                    \
 zero:
 
 #define BEGIN(load, upto) \

@@ -24,25 +24,25 @@
 	VPXOR   Y1, other, other
 
 #define APPLY(row, width, four, test, one) \
-	JMP   test;         \
-four:                       \
-	row(0, Y4, Y5);     \
-	row(1, Y6, Y7);     \
-	row(2, Y4, Y5);     \
-	row(3, Y6, Y7);     \
-	ADDQ  $4, SI;       \
+	JMP   test;           \
+four:                         \
+	row(0, Y4, Y5);       \
+	row(1, Y6, Y7);       \
+	row(2, Y4, Y5);       \
+	row(3, Y6, Y7);       \
+	ADDQ  $4, SI;         \
 	ADDQ  $(4*width), DX; \
-test:                       \
-	SUBQ  $4, CX;       \
-	JGE   four;         \
-	ADDQ  $4, CX;       \
-	JEQ   finish;       \
-one:                        \
-	row(0, Y4, Y5);     \
-	INCQ  SI;           \
-	ADDQ  $width, DX;   \
-	DECQ  CX;           \
-	JNE   one;          \
+test:                         \
+	SUBQ  $4, CX;         \
+	JGE   four;           \
+	ADDQ  $4, CX;         \
+	JEQ   finish;         \
+one:                          \
+	row(0, Y4, Y5);       \
+	INCQ  SI;             \
+	ADDQ  $width, DX;     \
+	DECQ  CX;             \
+	JNE   one;            \
 	JMP   finish
 
 // func ApplyAVX2(y *[32]byte, x unsafe.Pointer, count int, packed unsafe.Pointer, wide bool, times *[256][32]byte)

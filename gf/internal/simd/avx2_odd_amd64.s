@@ -31,18 +31,20 @@
 	JLT          loop;           \
 	VZEROUPPER
 
+// ARGUMENTS loads those of a SumProduct, with c in Y2.
+#define ARGUMENTS \
+	MOVQ         z+0(FP), DI;  \
+	MOVQ         a+8(FP), DX;  \
+	MOVQ         x+16(FP), SI; \
+	MOVQ         y+24(FP), BX; \
+	MOVQ         n+32(FP), CX; \
+	MOVQ         k+48(FP), AX; \
+	VPBROADCASTW c+40(FP), Y2; \
+	CONSTANTS
+
 // func SumProductPrimeAVX2(z, a, x, y unsafe.Pointer, n int, c uint64, k *OddConstants)
 TEXT ·SumProductPrimeAVX2(SB), NOSPLIT, $0-56
-	MOVQ         z+0(FP), DI
-	MOVQ         a+8(FP), DX
-	MOVQ         x+16(FP), SI
-	MOVQ         y+24(FP), BX
-	MOVQ         n+32(FP), CX
-	MOVQ         c+40(FP), R8
-	MOVQ         k+48(FP), AX
-	CONSTANTS
-	VMOVD        R8, X2
-	VPBROADCASTW X2, Y2
+	ARGUMENTS
 	XORL         AX, AX
 
 loop:
@@ -69,16 +71,7 @@ multiply:
 
 // func SumProductSquareAVX2(z, a, x, y unsafe.Pointer, n int, c uint64, k *OddConstants)
 TEXT ·SumProductSquareAVX2(SB), NOSPLIT, $0-56
-	MOVQ         z+0(FP), DI
-	MOVQ         a+8(FP), DX
-	MOVQ         x+16(FP), SI
-	MOVQ         y+24(FP), BX
-	MOVQ         n+32(FP), CX
-	MOVQ         c+40(FP), R8
-	MOVQ         k+48(FP), AX
-	CONSTANTS
-	VMOVD        R8, X2
-	VPBROADCASTW X2, Y2
+	ARGUMENTS
 	DIVIDE(Y2, Y3)
 	TIMESX
 	XORL         AX, AX

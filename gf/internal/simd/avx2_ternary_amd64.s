@@ -95,64 +95,64 @@ GLOBL tables<>(SB), RODATA|NOPTR, $48
 
 // PUT_PAIR reduces a pair, and adds it to the symbols at its place.
 #define PUT_PAIR(j, sum) \
-	SPLIT(sum, sum, Y9);                            \
-	VPSHUFB    sum, Y7, sum;                        \
-	VPSHUFB    Y9, Y8, Y9;                          \
-	VPADDB     Y9, sum, sum;                        \
-	VPUNPCKHBW Y15, sum, Y9;                        \
-	VPUNPCKLBW Y15, sum, sum;                       \
-	VPMULLW    Digits_Places+64*j(R9), sum, sum;    \
-	VPMULLW    Digits_Places+64*j(R9), Y9, Y9;      \
-	VPADDW     sum, Y5, Y5;                         \
+	SPLIT(sum, sum, Y9);                         \
+	VPSHUFB    sum, Y7, sum;                     \
+	VPSHUFB    Y9, Y8, Y9;                       \
+	VPADDB     Y9, sum, sum;                     \
+	VPUNPCKHBW Y15, sum, Y9;                     \
+	VPUNPCKLBW Y15, sum, sum;                    \
+	VPMULLW    Digits_Places+64*j(R9), sum, sum; \
+	VPMULLW    Digits_Places+64*j(R9), Y9, Y9;   \
+	VPADDW     sum, Y5, Y5;                      \
 	VPADDW     Y9, Y6, Y6
 
 #define SUM_ROWS(size, coefficient, load, store, pairs, below, each, last, factor, ninth, take, shrink) \
-	SUM_ROWS_ARGUMENTS(size);              \
-	FILL(factor*0x10001, X10, Y10);        \
-	FILL(0x00090009, X11, Y11);            \
-	FILL(0x33333333, X12, Y12);            \
-	NIBBLEMASK;                            \
-	VBROADCASTI128 tables<>(SB), Y13;      \
-	VPXOR          Y15, Y15, Y15;          \
-	MOVL           $(16*size), R14;        \
-block:                                         \
-	CMPQ           n+16(FP), $16;          \
-	JGT            whole;                  \
-	XORL           R14, R14;               \
-whole:                                         \
-	load(R8);                              \
-	below(take);                           \
-	LAST_PAIR;                             \
-	VPSHUFB        Y7, Y13, last;          \
-	MOVQ           c+24(FP), R10;          \
-	MOVQ           SI, DX;                 \
-	JMP            row;                    \
-nextRow:                                       \
-	each(shrink);                          \
-row:                                           \
-	coefficient    (R10), AX;              \
-	FIRST_MATRIX(16*pairs, zero);          \
-	load(DX);                              \
-	MOVL           $(pairs-1), CX;         \
-pair:                                          \
-	NEXT_PAIR(ninth);                      \
-	each(ADD_PRODUCT);                     \
-	NEXT_MATRIX;                           \
-	DECL           CX;                     \
-	JNE            pair;                   \
-	LAST_PAIR;                             \
-	each(ADD_PRODUCT);                     \
-zero:                                          \
-	ADDQ           R12, DX;                \
-	ADDQ           $size, R10;             \
-	CMPQ           R10, R11;               \
-	JB             nextRow;                \
-	VBROADCASTI128 tables<>+16(SB), Y7;    \
-	VBROADCASTI128 tables<>+32(SB), Y8;    \
-	VPXOR          Y5, Y5, Y5;             \
-	VPXOR          Y6, Y6, Y6;             \
-	each(PUT_PAIR);                        \
-	store;                                 \
+	SUM_ROWS_ARGUMENTS(size);           \
+	FILL(factor*0x10001, X10, Y10);     \
+	FILL(0x00090009, X11, Y11);         \
+	FILL(0x33333333, X12, Y12);         \
+	NIBBLEMASK;                         \
+	VBROADCASTI128 tables<>(SB), Y13;   \
+	VPXOR          Y15, Y15, Y15;       \
+	MOVL           $(16*size), R14;     \
+block:                                      \
+	CMPQ           n+16(FP), $16;       \
+	JGT            whole;               \
+	XORL           R14, R14;            \
+whole:                                      \
+	load(R8);                           \
+	below(take);                        \
+	LAST_PAIR;                          \
+	VPSHUFB        Y7, Y13, last;       \
+	MOVQ           c+24(FP), R10;       \
+	MOVQ           SI, DX;              \
+	JMP            row;                 \
+nextRow:                                    \
+	each(shrink);                       \
+row:                                        \
+	coefficient    (R10), AX;           \
+	FIRST_MATRIX(16*pairs, zero);       \
+	load(DX);                           \
+	MOVL           $(pairs-1), CX;      \
+pair:                                       \
+	NEXT_PAIR(ninth);                   \
+	each(ADD_PRODUCT);                  \
+	NEXT_MATRIX;                        \
+	DECL           CX;                  \
+	JNE            pair;                \
+	LAST_PAIR;                          \
+	each(ADD_PRODUCT);                  \
+zero:                                       \
+	ADDQ           R12, DX;             \
+	ADDQ           $size, R10;          \
+	CMPQ           R10, R11;            \
+	JB             nextRow;             \
+	VBROADCASTI128 tables<>+16(SB), Y7; \
+	VBROADCASTI128 tables<>+32(SB), Y8; \
+	VPXOR          Y5, Y5, Y5;          \
+	VPXOR          Y6, Y6, Y6;          \
+	each(PUT_PAIR);                     \
+	store;                              \
 	NEXT_COLUMNS(32, size)
 
 #define BYTES(pairs, below, each, last) \

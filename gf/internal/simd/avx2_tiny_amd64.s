@@ -58,19 +58,19 @@
 
 // FOLDS loads the tables of ADD from R9.
 #define FOLDS \
-	VBROADCASTI128 Tiny_Spread(R9), Y8;     \
-	VBROADCASTI128 Tiny_Fold(R9), Y9;       \
-	VBROADCASTI128 Tiny_Fold+16(R9), Y10;   \
+	VBROADCASTI128 Tiny_Spread(R9), Y8;   \
+	VBROADCASTI128 Tiny_Fold(R9), Y9;     \
+	VBROADCASTI128 Tiny_Fold+16(R9), Y10; \
 	NIBBLEMASK
 
 // ADD sets result to the sum of the element a and the spread element in Y0.
 #define ADD(a, result) \
-	VPSHUFB a, Y8, Y1;            \
-	VPADDB  Y1, Y0, Y0;           \
-	SPLIT(Y0, Y0, Y1);            \
-	VPSHUFB Y0, Y9, Y0;           \
-	VPSHUFB Y1, Y10, Y1;          \
-	VPADDB  Y1, Y0, Y0;           \
+	VPSHUFB a, Y8, Y1;             \
+	VPADDB  Y1, Y0, Y0;            \
+	SPLIT(Y0, Y0, Y1);             \
+	VPSHUFB Y0, Y9, Y0;            \
+	VPSHUFB Y1, Y10, Y1;           \
+	VPADDB  Y1, Y0, Y0;            \
 	VPSUBB  Tiny_Size(R9), Y0, Y1; \
 	VPMINUB Y1, Y0, result
 

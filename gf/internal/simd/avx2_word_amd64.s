@@ -14,7 +14,7 @@ GLOBL byteOrder<>(SB), RODATA|NOPTR, $16
 
 // TABLE loads one table of the constant: the sum of those of its two bytes.
 #define TABLE(offset, table) \
-	VBROADCASTI128 offset(R9)(R8*1), table;       \
+	VBROADCASTI128 offset(R9)(R8*1), table;      \
 	VBROADCASTI128 256*128+offset(R9)(BX*1), Y0; \
 	VPXOR          Y0, table, table
 
@@ -186,38 +186,38 @@ TEXT ·SumProduct16AVX2(SB), NOSPLIT, $0-48
 // DOT makes a pass for each nibble of x, from the highest down, in which it sums y apart
 // for each bit.
 #define DOT \
-	VPXOR   Y4, Y4, Y4;           \
-	MOVL    $15, DX;              \
+	VPXOR   Y4, Y4, Y4;            \
+	MOVL    $15, DX;               \
 	SUBQ    Binary_Shift(R10), DX; \
-	ANDL    $12, DX;              \
-nibble:                               \
-	VMOVQ   DX, X2;               \
-	VPBROADCASTD X2, Y2;          \
-	TIMES_X4;                     \
-	VPXOR   Y5, Y5, Y5;           \
-	VPXOR   Y6, Y6, Y6;           \
-	VPXOR   Y7, Y7, Y7;           \
-	VPXOR   Y11, Y11, Y11;        \
-	XORL    AX, AX;               \
-loop:                                 \
-	VMOVDQU (SI)(AX*2), Y0;       \
-	VMOVDQU (DI)(AX*2), Y1;       \
-	VPSRLVD Y2, Y0, Y0;           \
-	VPSLLW  X12, Y1, Y1;          \
-	BIT(0, Y0, Y1, Y5);           \
-	BIT(1, Y0, Y1, Y6);           \
-	BIT(2, Y0, Y1, Y7);           \
-	BIT(3, Y0, Y1, Y11);          \
-	ADDQ    $16, AX;              \
-	CMPQ    AX, CX;               \
-	JLT     loop;                 \
-	HORNER(Y11, Y7);              \
-	HORNER(Y7, Y6);               \
-	HORNER(Y6, Y5);               \
-	VPXOR   Y5, Y4, Y4;           \
-	SUBL    $4, DX;               \
-	JGE     nibble;               \
-	VPSRLW  X12, Y4, Y4;          \
+	ANDL    $12, DX;               \
+nibble:                                \
+	VMOVQ   DX, X2;                \
+	VPBROADCASTD X2, Y2;           \
+	TIMES_X4;                      \
+	VPXOR   Y5, Y5, Y5;            \
+	VPXOR   Y6, Y6, Y6;            \
+	VPXOR   Y7, Y7, Y7;            \
+	VPXOR   Y11, Y11, Y11;         \
+	XORL    AX, AX;                \
+loop:                                  \
+	VMOVDQU (SI)(AX*2), Y0;        \
+	VMOVDQU (DI)(AX*2), Y1;        \
+	VPSRLVD Y2, Y0, Y0;            \
+	VPSLLW  X12, Y1, Y1;           \
+	BIT(0, Y0, Y1, Y5);            \
+	BIT(1, Y0, Y1, Y6);            \
+	BIT(2, Y0, Y1, Y7);            \
+	BIT(3, Y0, Y1, Y11);           \
+	ADDQ    $16, AX;               \
+	CMPQ    AX, CX;                \
+	JLT     loop;                  \
+	HORNER(Y11, Y7);               \
+	HORNER(Y7, Y6);                \
+	HORNER(Y6, Y5);                \
+	VPXOR   Y5, Y4, Y4;            \
+	SUBL    $4, DX;                \
+	JGE     nibble;                \
+	VPSRLW  X12, Y4, Y4;           \
 	XOR_WORDS(Y4, X4)
 
 // func DotsWordAVX2(tasks unsafe.Pointer, count int, x unsafe.Pointer, nx int, y unsafe.Pointer, ny int, k *Binary) bool

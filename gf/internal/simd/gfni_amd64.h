@@ -10,3 +10,14 @@
 	VPXORQ        Y16, Y20, Y20; \
 	VEXTRACTI32X4 $1, Y20, X16;  \
 	VPXORQ        X16, X20, X20
+
+// FOLD_X20 sets AL to the sum of the bytes of X20. It overwrites BX.
+#define FOLD_X20 \
+	VPEXTRQ $1, X20, BX; \
+	VMOVQ   X20, AX;     \
+	XORQ    BX, AX;      \
+	RORXQ   $32, AX, BX; \
+	XORL    BX, AX;      \
+	RORXL   $16, AX, BX; \
+	XORL    BX, AX;      \
+	XORB    AH, AL

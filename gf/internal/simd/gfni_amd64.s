@@ -127,15 +127,7 @@ tail:
 	PASSES(tailPass)
 	VGF2P8AFFINEQB.BCST $0, back+48(FP), Z20, Z20
 	FOLD_Z20
-	VPSRLDQ             $8, X20, X16
-	VPXORQ              X16, X20, X20
-	VMOVQ               X20, AX
-	RORXQ               $32, AX, BX
-	XORL                BX, AX
-	RORXL               $16, AX, BX
-	XORL                BX, AX
-	RORXL               $8, AX, BX
-	XORL                BX, AX
+	FOLD_X20
 	MOVB                AX, ret+56(FP)
 	RET
 

@@ -1,6 +1,7 @@
 //go:build !purego
 
 #include "go_asm.h"
+#include "avx2_amd64.h"
 #include "eliminate_amd64.h"
 #include "gfni_amd64.h"
 #include "textflag.h"
@@ -170,16 +171,6 @@ TEXT ·EliminateGFNI(SB), NOSPLIT, $0-64
 	MOVQ R11, symbols+56(FP)
 	RET
 
-// OPERAND points r at the task's part of a vector, unless that is out of range.
-#define OPERAND(offset, base, length, r) \
-	MOVQ length, AX; \
-	SUBQ CX, AX;     \
-	JB   refuse;     \
-	MOVQ offset, r;  \
-	CMPQ r, AX;      \
-	JA   refuse;     \
-	ADDQ base, r
-
 #define PRODUCT \
 	VGF2P8AFFINEQB $0, Z30, Z16, Z16; \
 	VGF2P8AFFINEQB $0, Z30, Z17, Z17; \
@@ -198,8 +189,8 @@ TEXT ·DotsGFNI(SB), NOSPLIT, $0-65
 
 task:
 	MOVQ   Task_Length(R8), CX
-	OPERAND(Task_X(R8), R10, R11, SI)
-	OPERAND(Task_Y(R8), R12, DX, DI)
+	OPERAND(Task_X(R8), R10, R11, 1, SI)
+	OPERAND(Task_Y(R8), R12, DX, 1, DI)
 	VPXORQ X20, X20, X20
 	CMPQ   CX, $64
 	JLE    tail
@@ -223,14 +214,7 @@ tail:
 	VPXORQ         Z16, Z20, Z20
 	FOLD_Z20
 	VGF2P8AFFINEQB $0, X31, X20, X20
-	VPEXTRQ        $1, X20, BX
-	VMOVQ          X20, AX
-	XORQ           BX, AX
-	RORXQ          $32, AX, BX
-	XORL           BX, AX
-	RORXL          $16, AX, BX
-	XORL           BX, AX
-	XORB           AH, AL
+	FOLD_X20
 	MOVB           AX, Task_Sum(R8)
 	ADDQ           $Task__size, R8
 	DECQ           R9

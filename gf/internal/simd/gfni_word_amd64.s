@@ -42,14 +42,14 @@ GLOBL orders<>(SB), RODATA|NOPTR, $48
 	ADDQ           $width, AX
 
 #define PASS \
-	TESTL $32, CX;  \
-	JEQ   loop;     \
-	STEP(Y16, 32);  \
-	JMP   test;     \
-loop:                   \
-	STEP(Z16, 64);  \
-test:                   \
-	CMPQ  AX, CX;   \
+	TESTL $32, CX; \
+	JEQ   loop;    \
+	STEP(Y16, 32); \
+	JMP   test;    \
+loop:                  \
+	STEP(Z16, 64); \
+test:                  \
+	CMPQ  AX, CX;  \
 	JLT   loop
 
 // func SumRowsGFNI(z, a unsafe.Pointer, n int, c unsafe.Pointer, count int, rows unsafe.Pointer, stride int, k *WordMatrices)

@@ -51,17 +51,17 @@ end:
 	op(32, Y6, Y7)
 
 #define FOUR(op) \
-	TWO(op);         \
-	op(64, Y8, Y9);  \
+	TWO(op);        \
+	op(64, Y8, Y9); \
 	op(96, Y10, Y11)
 
 // OUTER is the body of an AddOuter on AVX2.
 #define OUTER(load, tables, add) \
-	ARGUMENTS;                                                              \
+	ARGUMENTS;                                                             \
 	BLOCKS(block4, row4, skip4, end4, 128, FOUR(load), tables, FOUR(add)); \
 	BLOCKS(block2, row2, skip2, end2, 64, TWO(load), tables, TWO(add));    \
 	BLOCKS(block1, row1, skip1, end1, 32, ONE(load), tables, ONE(add));    \
-	VZEROUPPER;                                                             \
+	VZEROUPPER;                                                            \
 	RET
 
 #define LOAD_NIBBLES(offset, low, high) VMOVDQU offset(SI), low
