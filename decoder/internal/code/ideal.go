@@ -68,7 +68,7 @@ func (v *Vanishing[E]) follow(f *gf.Field[E], steps int, meter *work.Meter) {
 // VanishingCost estimates the work of InRing or InModule on so many positions.
 func (s *Shape) VanishingCost(positions int) float64 {
 	if positions > 2*fewPositions(s.Rank) {
-		return s.halvingCost(positions)
+		return s.halvingCost(positions, min(positions, s.N/s.Rank))
 	}
 	return s.iterationCost(positions, s.Genus)
 }

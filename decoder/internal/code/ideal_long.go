@@ -139,14 +139,14 @@ func (h *halving[E]) transposesAt(m poly.Matrix[E], nodes []E, width int) []E {
 	return matrices
 }
 
-// halvingCost estimates the work of halve.
-func (s *Shape) halvingCost(positions int) float64 {
+// halvingCost estimates the work of halve, on positions in so many fibres.
+func (s *Shape) halvingCost(positions, fibres int) float64 {
 	a, half := s.Rank, (positions+1)/2
 	if positions <= fewPositions(a) {
 		return s.iterationCost(positions, 0)
 	}
-	terms, nodes := half/a+1, min(half, s.N/a)
+	terms, nodes := half/a+1, fibres/2+1
 	evaluation := min(float64(s.Field.CombineCost(terms, nodes)), 12*float64(s.Q)) + float64(2*nodes+terms)
 	product := poly.ProductShape{Rows: a, Inner: a, Columns: a, Left: terms, Right: terms, To: 2 * terms}
-	return 2*s.halvingCost(half) + float64(a*a)*evaluation + float64(half)*float64(s.Field.CombineCost(a, a)) + poly.ProductCost(s.Field, product)
+	return 2*s.halvingCost(half, nodes) + float64(a*a)*evaluation + float64(half)*float64(s.Field.CombineCost(a, a)) + poly.ProductCost(s.Field, product)
 }

@@ -31,7 +31,7 @@ func keyCost[E gf.Symbol](field *gf.Field[E], syndromes, limit int) (cost float6
 	if cost < 200_000 {
 		return cost, false
 	}
-	byHalves := massey.Cost(field, 1, syndromes)
+	byHalves := massey.Cost(field, 1, 1, syndromes)
 	return min(cost, byHalves), byHalves < cost
 }
 
@@ -47,9 +47,9 @@ func (k *keyEquation[E]) solveBySteps(field *gf.Field[E], syndromes []E, limit i
 
 func (k *keyEquation[E]) solveByHalves(field *gf.Field[E], syndromes []E, limit int, meter *work.Meter) bool {
 	orders := massey.Orders[E]{F: []int{0}, G: []int{1}, Slack: limit}
-	start := poly.Matrix[E]{Columns: 1, Rows: [][]E{{1}, nil}}
-	residuals := poly.Matrix[E]{Columns: 1, Rows: [][]E{syndromes, {1}}}
-	rows, ok := massey.Run(field, &orders, start, residuals, len(syndromes), meter)
+	start := poly.Matrix[E]{Columns: 1, Rows: [][]E{{1}}}
+	series := poly.Matrix[E]{Columns: 1, Rows: [][]E{syndromes}}
+	rows, ok := massey.Run(field, &orders, start, series, len(syndromes), meter)
 	if !ok {
 		return false
 	}

@@ -55,11 +55,7 @@ func leapCost(f poly.Costs, a, genus, steps, radius, erasures int) (cost float64
 	if cost < shortWork {
 		return cost, false
 	}
-	rounds, locator := steps/a+1, (erasures+genus)/a+1
-	leap := massey.Cost(f, a, rounds) + 10*float64(a)*float64(steps+erasures+genus)
-	if erasures > 0 {
-		leap += 3 * poly.ProductCost(f, poly.ProductShape{Rows: a, Inner: a, Columns: a, Left: locator, Right: rounds, To: rounds + locator})
-	}
+	leap := massey.Cost(f, a, erasures/a+1, steps/a+1) + 10*float64(a)*float64(steps+erasures+genus)
 	return min(cost, leap), leap < cost
 }
 

@@ -32,13 +32,13 @@ func (d *Decoder[E]) leap(b *branch[E], s, stop int) (alive bool) {
 	d.substituteAbove(b, stop)
 
 	orders := massey.Orders[E]{F: make([]int, a), G: make([]int, a), Slack: b.slack}
-	rows := poly.Matrix[E]{Columns: a, Rows: make([][]E, 2*a)}
+	rows := poly.Matrix[E]{Columns: a, Rows: make([][]E, a)}
 	for c := range a {
 		i, j := d.classesOf(c, start)
 		orders.F[c], orders.G[c] = b.f[i].order+start, b.g[j].order
-		rows.Rows[2*c] = append(make([]E, c), d.fRow(b, i)...)
+		rows.Rows[c] = append(make([]E, c), d.fRow(b, i)...)
 	}
-	rows, alive = massey.Run(d.field, &orders, rows, d.residuals(b, rows, start, rounds), rounds, d.meter)
+	rows, alive = massey.Run(d.field, &orders, rows, d.diagonals(b, start, rounds*a), rounds, d.meter)
 	if !alive {
 		return false
 	}
@@ -68,33 +68,18 @@ func (d *Decoder[E]) classesOf(c, s int) (i, j int) {
 	return (j + a - s%a) % a, j
 }
 
-// residuals returns, for each basis element, the coefficients that the steps from the
-// start down would read of it as it stands.
-func (d *Decoder[E]) residuals(b *branch[E], rows poly.Matrix[E], start, rounds int) poly.Matrix[E] {
-	t, a, steps := d.t, d.t.Rank, rounds*d.t.Rank
-	// Those of the y_i·(z - h) are the syndromes, read along a diagonal.
-	plain := poly.Matrix[E]{Columns: a, Rows: make([][]E, a)}
-	for c := range plain.Rows {
-		d.meter.Spend(2 * int64(steps))
-		plain.Rows[c] = make([]E, steps+a)
-		for k, j := 0, a-1-c; k < steps; k, j = k+1, previous(j, a) {
-			if start-k <= t.Top {
-				plain.Rows[c][c+k] = b.syndromes[j*t.stride+start-k]
-			}
+// diagonals returns the coefficients that so many steps from the start down would read of
+// each y_i·(z - h).
+func (d *Decoder[E]) diagonals(b *branch[E], start, steps int) poly.Matrix[E] {
+	t, a := d.t, d.t.Rank
+	m := newMatrix[E](a, steps/a+1)
+	for k := max(0, start-t.Top); k < steps; k++ {
+		d.meter.Spend(2 * int64(a))
+		for c, j := 0, a-1-k%a; c < a; c, j = c+1, previous(j, a) {
+			m.Rows[c][c+k] = b.syndromes[j*t.stride+start-k]
 		}
 	}
-	residuals := poly.Product(d.field, rows, plain, 0, rounds+1, d.meter)
-	for c := range a {
-		i, j := d.classesOf(c, start)
-		residuals.Rows[2*c+1][c] = 1 // η_j is a ψ_t itself
-		// From the pole order of η_j on, a coefficient is reduced away.
-		for k := 0; k < steps && b.f[i].order+start-k >= t.leastEta; k, j = k+1, previous(j, a) {
-			if b.f[i].order+start-k >= t.etaOrders[j] {
-				residuals.Rows[2*c][c+k] = 0
-			}
-		}
-	}
-	return residuals
+	return m
 }
 
 // terminateLong is the rest of terminate, by fast products and divisions.
