@@ -16,7 +16,7 @@ type logarithms[E gf.Symbol] struct {
 
 // newLogarithms returns nil if no transform would pay on so many coefficients.
 func newLogarithms[E gf.Symbol](f *gf.Field[E], nodes []E, terms int) *logarithms[E] {
-	q, direct := f.Size(), float64(terms)*float64(f.Cost(len(nodes)))
+	q, direct := f.Size(), float64(f.CombineCost(terms, len(nodes)))
 	if direct < float64(max(shortWork, 4*q)) {
 		return nil
 	}
@@ -39,7 +39,7 @@ func newLogarithms[E gf.Symbol](f *gf.Field[E], nodes []E, terms int) *logarithm
 
 // pays reports whether the transform beats a table of the powers of n nodes.
 func (l *logarithms[E]) pays(terms, n int) bool {
-	return l != nil && float64(terms)*float64(l.f.Cost(n)) > l.cost
+	return l != nil && float64(l.f.CombineCost(terms, n)) > l.cost
 }
 
 // evaluate is Evaluator.Evaluate, on values that are zero.

@@ -49,7 +49,7 @@ func (e *Evaluator[E]) Evaluate(values, p []E, first int, meter gf.Meter) {
 		if len(p) > e.block {
 			low = (len(p) - 1) / e.block * e.block
 		}
-		meter.Spend(int64(len(p)-low) * e.f.Cost(len(values)))
+		meter.Spend(e.f.CombineCost(len(p)-low, len(values)))
 		e.f.Combine(values, p[low:], e.powers, first, e.stride)
 		if p = p[:low]; low > 0 {
 			e.f.Product(values, values, e.powers[e.block*e.stride+first:])
@@ -62,7 +62,7 @@ func (e *Evaluator[E]) Cost(terms, n int) float64 {
 	if e.long.pays(terms, n) {
 		return e.long.cost
 	}
-	return float64(terms) * float64(e.f.Cost(n))
+	return float64(e.f.CombineCost(terms, n))
 }
 
 // PowerSums computes Σ_i v_i·w_i·x_i^j for fixed nodes x and weights w: the
@@ -107,9 +107,10 @@ func (s *PowerSums[E]) Compute(sums, v, scratch []E, first int, meter gf.Meter) 
 	}
 	for len(sums) > 0 {
 		n := min(len(sums), s.block)
-		meter.Spend(int64(len(v)) * s.f.Cost(n))
+		meter.Spend(s.f.CombineCost(len(v), n))
 		s.f.Apply(sums[:n], v, s.table, first)
 		if sums = sums[n:]; len(sums) > 0 {
+			meter.Spend(s.f.ProductCost(len(v)))
 			s.f.Product(scratch[:len(v)], v, s.step[first:])
 			v = scratch[:len(v)]
 		}
@@ -121,7 +122,8 @@ func (s *PowerSums[E]) Cost(count, n int) float64 {
 	if s.long.pays(count, n) {
 		return s.long.cost
 	}
-	return float64(n) * float64((count+s.block-1)/s.block) * float64(s.f.Cost(min(count, s.block)))
+	blocks := (count + s.block - 1) / s.block
+	return float64(blocks)*float64(s.f.CombineCost(n, min(count, s.block))) + float64(max(0, blocks-1))*float64(s.f.ProductCost(n))
 }
 
 // Lagrange returns Π = Π (x - x_i) and the weights 1/Π'(x_i) of distinct nodes.

@@ -7,8 +7,8 @@ func (c *Code[E]) Cost(radius, erasures int) float64 {
 	left, errata := c.Redundancy-erasures, radius+erasures
 	key, _ := keyCost(c.Field, left, radius)
 	cost := 200 + float64(c.N)/2 + c.syndromes.Cost(c.Redundancy, c.N) + key + c.evaluator.Cost(radius+1, c.N)
-	// Forney's formula
-	cost += c.productCost(errata, errata/2) + 2*c.evaluator.Cost(errata, c.N) + 4*float64(errata)
+	forney, _ := c.forneyCost(errata, c.N)
+	cost += c.productCost(errata, errata/2) + forney + 4*float64(errata)
 	if erasures > 0 {
 		cost += 2*c.productCost(erasures, erasures/4) + c.productCost(erasures, left) + c.productCost(radius, erasures)
 	}

@@ -16,12 +16,12 @@ type Decoder[E gf.Symbol] struct {
 	n, first int // the word's length, and its first position in the code
 	erasures []int
 
-	syndromes []E
-	erased    []E // Γ = Π (x - x_i) over the erasures
-	punctured []E // the syndromes of the code without the erased positions
-	key       keyEquation[E]
-	lines     lineSearch[E]
-	roots     []int
+	syndromes        []E
+	erased           []E // Γ = Π (x - x_i) over the erasures
+	punctured        []E // the syndromes of the code without the erased positions
+	key              keyEquation[E]
+	lines            lineSearch[E]
+	roots, positions []int
 
 	values, slopes, errata, numerator, derivative, scratch []E
 }
@@ -135,45 +135,4 @@ func (d *Decoder[E]) locate(locator []E) bool {
 		d.roots = d.c.Field.AppendZeros(d.roots, d.values)
 	}
 	return len(d.roots) == len(locator)-1
-}
-
-// correct subtracts the errors at the locator's roots and at the erasures. By
-// Forney's formula they are Ω(x_i)/(v_i·Ψ'(x_i)), where Ψ is the locator times Γ.
-func (d *Decoder[E]) correct(word, locator []E, roots []int) {
-	f := d.c.Field
-	if len(d.erasures) > 0 {
-		d.errata = poly.Mul(f, d.errata, locator, d.erased, d.meter)
-		locator = d.errata
-	}
-	d.evaluateForney(locator, d.syndromes)
-	weights := d.c.Weights[d.first:]
-	for _, positions := range [2][]int{roots, d.erasures} {
-		for _, i := range positions {
-			word[i] = f.Sub(word[i], f.Div(d.values[i], f.Mul(d.slopes[i], weights[i])))
-		}
-	}
-}
-
-// evaluateForney sets the values to Ω and the slopes to Ψ' at the word's nodes.
-func (d *Decoder[E]) evaluateForney(locator, syndromes []E) {
-	d.findNumerator(locator, syndromes)
-	d.derivative = poly.Derivative(d.c.Field, d.derivative, locator)
-	d.values, d.slopes = d.evaluate(d.values, d.numerator[:len(locator)-1]), d.evaluate(d.slopes, d.derivative)
-}
-
-// findNumerator computes Ω, the polynomial part of Ψ·Σ S_j/x^(j+1).
-func (d *Decoder[E]) findNumerator(locator, syndromes []E) {
-	f, degree := d.c.Field, len(locator)-1
-	d.numerator = gf.Zeroed(d.numerator, f.Pad(degree))
-	if degree > long {
-		d.derivative = append(d.derivative[:0], syndromes[:degree]...)
-		poly.Numerator(f, d.numerator, locator, d.derivative, d.meter)
-		return
-	}
-	d.derivative = gf.Zeroed(d.derivative, degree+f.Pad(degree)+1)
-	copy(d.derivative, locator)
-	for j := 0; j < degree; j += 64 {
-		d.meter.Spend(f.Cost(degree * min(degree, 64)))
-		f.Combine(d.numerator[:f.Pad(degree-j)], syndromes[j:min(degree, j+64)], d.derivative, j+1, 1)
-	}
 }
