@@ -9,7 +9,9 @@ import (
 type row[E gf.Symbol] struct {
 	residual []E
 	factors  []E // its row of the run's matrix; zero past its length
-	start    int // of the residual of a g
+	// For a g, where its residual starts, and -1 over the entry there.
+	start        int
+	minusInverse E
 }
 
 type leafMemory[E gf.Symbol] struct {
@@ -38,9 +40,10 @@ func (r *run[E]) iterate(residuals poly.Matrix[E], rounds int) poly.Matrix[E] {
 			if growth > 0 {
 				copy(spare.residual[at:at+left], fRow.residual[at:])
 				clear(spare.factors)
-				spare.factors, spare.start = append(spare.factors[:0], fRow.factors...), at
+				spare.factors = append(spare.factors[:0], fRow.factors...)
+				spare.start, spare.minusInverse = at, f.Neg(f.Inv(discrepancy))
 			}
-			c, length := f.Neg(f.Div(discrepancy, gRow.residual[gRow.start])), f.Pad(len(gRow.factors))
+			c, length := f.Mul(discrepancy, gRow.minusInverse), f.Pad(len(gRow.factors))
 			f.MulAdd(fRow.residual[at:at+left], gRow.residual[gRow.start:], c)
 			f.MulAdd(fRow.factors[shift:shift+length], gRow.factors[:length], c)
 			fRow.factors = fRow.factors[:max(len(fRow.factors), shift+len(gRow.factors))]
@@ -75,6 +78,9 @@ func (r *run[E]) load(residuals poly.Matrix[E], steps int) []row[E] {
 		if i < 2*r.a {
 			copy(w.residual[:steps+r.a], residuals.Rows[i])
 			w.factors = append(w.factors[:i], 1)
+		}
+		if i%2 == 1 {
+			w.minusInverse = r.f.Neg(r.f.Inv(w.residual[w.start]))
 		}
 		r.rows = append(r.rows, w)
 	}

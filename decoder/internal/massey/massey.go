@@ -42,7 +42,7 @@ type run[E gf.Symbol] struct {
 	meter *work.Meter
 	a     int
 	step  int
-	leaf  int // the most rounds that are not halved
+	leaf  int   // the most rounds that are not halved
 	first []int // G at the start
 	leafMemory[E]
 }

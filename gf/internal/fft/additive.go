@@ -5,7 +5,7 @@ import (
 	"agdec/gf/matrix"
 )
 
-// additive evaluates polynomials at the first elements of the field, and
+// additive evaluates polynomials at the first points of the subspaces, and
 // interpolates. It is the transform of Lin, Chung and Han (arXiv:1404.3458), here in
 // any characteristic. A coefficient is a vector, so that every step is a kernel call.
 //
@@ -52,8 +52,6 @@ func (t *additive[E]) products(count, first int, factor func(i int) E) []E {
 	return list
 }
 
-func (t *additive[E]) point(k int) E { return E(k) }
-
 // evaluate turns the first terms coefficients of data into its values. The rest of
 // data, which has a vector for each point, is zero.
 func (t *additive[E]) evaluate(data, _ []E, terms int) []E {
@@ -61,7 +59,9 @@ func (t *additive[E]) evaluate(data, _ []E, terms int) []E {
 	t.expand(data[:terms*width], width, len(t.norms)-1, t.floor)
 	unit, size := t.sizes[t.floor]*width, t.sizes[t.depth]*width
 	for k := 1; k*unit < terms*width; k++ {
-		t.f.Scale(data[k*unit:][:unit], data[k*unit:], t.scales[k])
+		if t.scales[k] != 1 {
+			t.f.Scale(data[k*unit:][:unit], data[k*unit:], t.scales[k])
+		}
 	}
 	t.mix(data, t.top, t.cosets, terms*width)
 	for coset := range t.cosets {
@@ -92,7 +92,7 @@ func (t *additive[E]) split(data []E, i, start, used int) {
 		t.mulAdd(data, data[size:], value)
 		t.mulAdd(data[size:], data[:size], 1)
 	}
-	for e := range t.p {
+	for e := 0; e < t.p && i > t.floor; e++ {
 		t.split(data[e*size:][:size], i-1, start+e*t.sizes[i], used)
 	}
 }
@@ -109,7 +109,9 @@ func (t *additive[E]) interpolate(data, _ []E, _ int) []E {
 	}
 	t.mix(data, t.invert, t.cosets, len(data))
 	for k := 1; k < t.points; k++ {
-		t.f.Scale(data[k*width:][:width], data[k*width:], t.f.Inv(t.scales[k]))
+		if t.scales[k] != 1 {
+			t.f.Scale(data[k*width:][:width], data[k*width:], t.f.Inv(t.scales[k]))
+		}
 	}
 	t.contract(data, width, len(t.norms)-1)
 	return data
@@ -121,7 +123,7 @@ func (t *additive[E]) join(data []E, i, start int) {
 		return
 	}
 	f, size, value := t.f, len(data)/t.p, t.image(i, start)
-	for e := range t.p {
+	for e := 0; e < t.p && i > 0; e++ {
 		t.join(data[e*size:][:size], i-1, start+e*t.sizes[i])
 	}
 	if t.p == 2 {
@@ -143,6 +145,9 @@ func (t *additive[E]) join(data []E, i, start int) {
 // can be nonzero.
 func (t *additive[E]) mix(data, rows []E, n, used int) {
 	const strip = 1024 // so that the strips of all blocks stay in the cache
+	if n == 1 {
+		return
+	}
 	size := len(data) / n
 	inputs := min(n, (used+size-1)/size)
 	if len(t.spare) < inputs*strip {

@@ -2,6 +2,7 @@ package fft
 
 import (
 	"math"
+	"math/bits"
 	"sync"
 
 	"agdec/gf/internal/dense"
@@ -52,7 +53,7 @@ const mostCosets = 128
 // point brings other work too.
 func (c *priceList) cover(points int, other float64) (best extent) {
 	least := math.Inf(1)
-	for depth, size := 0, 1; size <= points; depth, size = depth+1, size*c.p {
+	for depth, size := 0, 1; size < points*c.p; depth, size = depth+1, size*c.p {
 		cosets := (points + size - 1) / size
 		if cosets > max(mostCosets, c.p) {
 			continue
@@ -67,18 +68,33 @@ func (c *priceList) cover(points int, other float64) (best extent) {
 
 // additive is the work of a transform in either direction, on so many coefficients.
 func (c *priceList) additive(e extent, terms, width int) float64 {
-	size, p, levels := e.points/e.cosets, float64(c.p), 0.0
-	for n := 1; n*c.p < terms; n *= c.p {
-		levels++
+	size, p := e.points/e.cosets, float64(c.p)
+	expansion, mixing, calls, levels := 0.0, 0.0, 2*c.Call, 0
+	for n := 1; n < terms; n, levels = n*c.p, levels+1 {
+		expansion += c.division(levels)
 	}
-	expansion := (1 + levels*(levels+1)/2*(p-1)/2) * c.Scaled
-	mixing := float64((terms+size-1)/size) * c.Combined
-	calls := 3 * c.Call
+	if levels > cantorLength(c.p, c.m) {
+		expansion, calls = expansion+c.Scaled, 3*calls/2
+	}
+	if e.cosets > 1 {
+		mixing = float64(ceilDiv(terms, size))*c.Combined + c.Scaled/2
+	}
 	if c.p == 2 {
-		mixing += 0.7 * float64(e.depth) * c.Scaled
+		mixing += float64(min(levels, e.depth)) * (1 + xorShare) / 2 * c.Scaled
 	} else {
-		mixing += (p - 0.5) * float64(e.depth) * c.Combined
-		calls += 3 * p
+		mixing += float64(e.depth) * ((p-1)*c.Combined + c.Scaled)
+		calls += 6 * p
 	}
 	return float64(terms)*(float64(width)*expansion+4*c.Call) + float64(e.points)*(float64(width)*mixing+calls)
+}
+
+// xorShare is the work of a sum in characteristic 2, over that of a multiply-add.
+const xorShare = 0.4
+
+// division is the work for each symbol of dividing by W_i.
+func (c *priceList) division(i int) float64 {
+	if c.p == 2 && i < cantorLength(c.p, c.m) {
+		return float64(int(1)<<bits.OnesCount(uint(i))-1) / 2 * xorShare * c.Scaled
+	}
+	return float64(i*(c.p-1)) / 2 * c.Scaled
 }

@@ -125,7 +125,7 @@ func horner[E gf.Symbol](f *gf.Field[E], p []E, x E) (value E) {
 }
 
 func TestValuesAtPowersMatchHorner(t *testing.T) {
-	for _, q := range []int{4, 27, 125, 257, 512, 961, 2401, 6561, 65521, 65536} {
+	for _, q := range []int{4, 27, 125, 257, 512, 729, 961, 2401, 3125, 4096, 19683, 65521, 65536} {
 		f, rng := newField[uint16](t, q), rand.New(rand.NewPCG(uint64(q), 3))
 		m := borrow(f)
 		for _, terms := range []int{1, 1 + rng.IntN(min(q-1, 200)), 1 + rng.IntN(q-1), q - 1} {

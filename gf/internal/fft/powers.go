@@ -88,7 +88,10 @@ func (c *priceList) everywhereCost(terms int) float64 {
 	low, _ := c.halves()
 	cosets := c.q / low.points
 	upper := c.additive(extent{1, c.m - low.depth, cosets}, ceilDiv(terms, low.points), low.points)
-	expansion := float64(terms*low.depth*(c.m-low.depth)*(c.p-1)/2) * c.Scaled
+	expansion := 0.0 // what the levels have in terms beyond those of a transform from level 0
+	for i, size := low.depth, low.points; size < terms; i, size = i+1, size*c.p {
+		expansion += float64(terms) * (c.division(i) - c.division(i-low.depth))
+	}
 	shift := float64(low.depth*(c.p-1)/2*c.q) * c.pointwise
 	return worthPlanning/2 + upper + expansion + shift + c.additive(low, low.points, cosets) + 3*moveWork*float64(c.q)
 }
@@ -112,7 +115,7 @@ func (m *workspace[E]) everywhere(values, p []E, meter gf.Meter) {
 	// x^(p^i) + c^(p^i).
 	for _, step := range t.sizes[:low.depth] {
 		for coset := range q / size {
-			shifts[coset] = f.Pow(E(coset*size), step)
+			shifts[coset] = f.Pow(t.point(coset*size), step)
 		}
 		for least := 1; least < t.p; least++ {
 			for k := size - 1; k >= step; k-- {
@@ -125,7 +128,26 @@ func (m *workspace[E]) everywhere(values, p []E, meter gf.Meter) {
 	}
 	t.evaluate(rows, nil, size)
 	transpose(remainders, size, rows, stride, size, q/size)
-	for j, x := range m.generatorPowers()[:len(values)] {
-		values[j] = remainders[x]
+	for j, k := range m.placesOfPowers()[:len(values)] {
+		values[j] = remainders[k]
 	}
+}
+
+// placesOfPowers returns the number of each α^j among the points of the subspaces.
+func (m *workspace[E]) placesOfPowers() []E {
+	if m.places == nil {
+		f, s := m.f, m.subspaces
+		points, numbers := make([]E, f.Size()), make([]E, f.Size())
+		for i, x := range s.images[0] {
+			for k := s.sizes[i]; k < s.sizes[i+1]; k++ {
+				points[k] = f.Add(points[k-s.sizes[i]], x)
+				numbers[points[k]] = E(k)
+			}
+		}
+		for j, x := range m.generatorPowers() {
+			points[j] = numbers[x]
+		}
+		m.places = points
+	}
+	return m.places
 }

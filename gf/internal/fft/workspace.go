@@ -17,6 +17,7 @@ type workspace[E gf.Symbol] struct {
 	transforms map[transformKey]*additive[E]
 	byRadices  map[radices][2]*cosets[E]
 	powers     []E // of the generator
+	places     []E // of those, in the additive transform
 	symbols    []E
 }
 
