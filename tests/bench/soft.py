@@ -1,39 +1,119 @@
-"""make bench-soft: the figures of docs/soft-decoding.md, and its plot as build/soft-gain.png."""
+"""make bench-soft: the figures of docs/soft-decoding.md, and its plot as build/soft-gain.png.
+
+Arguments choose among the parts: satellite, noise, gains, jt65, bursts. Times are CPU times.
+"""
 
 import json
 import math
 import os
 import random
+import sys
 import time
-from collections import Counter
+from array import array
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
-from typing import List
+from typing import Callable, List, Optional
 
 import agdec
+import soft_channels
 from agdec._cli import plot
 from harness import PROGRAM, duration, figure, heading, row, run
 
 NOISE_FRAMES = 20000
 TRIALS = 100000
+JT65_WORDS = 1000
+VITERBI_FRAMES = 2000
 
 
-def satellite(folder: str) -> None:
-    frames = [json.loads(line) for line in Path(folder, "noisy.jsonl").read_text().splitlines()]
-    code = agdec.Code("ccsds basis=conventional")
-    heading(f"{len(frames)} satellite frames with noise added; libfec recovers "
-            f"{sum(frame['libfec'] >= 0 for frame in frames)}", "Effort", "Recovered", "Wrong", "Mean time")
-    for effort in (0.1, 1, 10):
-        results: Counter[bool] = Counter()
-        unit, start = run("frame", "ccsds", 0).libfec, time.perf_counter()
-        for frame in frames:
-            try:
-                got = code.soft_decode_frame(bytes.fromhex(frame["soft"]), effort=effort)
-                results[got.frame.hex() == frame["sent"]] += 1
-            except agdec.DecodeError:
-                pass
-        mean = (time.perf_counter() - start) / len(frames)
-        row([effort, results[True], results[False], f"{duration(mean)}, {figure(mean / unit)} U"])
+class Tally:
+    """Counts what a decoder makes of some words, and times it."""
+
+    def __init__(self) -> None:
+        self.words, self.right, self.wrong, self.seconds = 0, 0, 0, 0.0
+        self.unit = run("frame", "ccsds", 0).libfec
+
+    def add(self, sent: bytes, decode: Callable[[], Optional[bytes]]) -> None:
+        start = time.process_time()
+        try:
+            got = decode()
+        except agdec.DecodeError:
+            got = None
+        self.seconds += time.process_time() - start
+        self.words, self.right = self.words + 1, self.right + (got == sent)
+        self.wrong += got not in (sent, None)
+
+    def print(self, name: str, effort: float, least: int = 0, most_units: float = math.inf) -> None:
+        mean, target = self.seconds / self.words, ""
+        if least:
+            met = self.right >= least and not self.wrong and not mean / self.unit > most_units
+            target = f"{least:,}" + f" in {most_units:,} U" * (most_units < math.inf) + f": {verdict(met)}"
+        row([name, effort, f"{self.right:,} of {self.words:,}", self.wrong,
+             f"{duration(mean)}, {figure(mean / self.unit)} U", target])
+
+
+def tally_heading(title: str, first: str) -> None:
+    heading(title, first, "Effort", "Recovered", "Wrong", "Mean time", "Target")
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "MISSED"
+
+
+def soft_frame(code: agdec.Code, bits: bytes, interleave: int, effort: float) -> bytes:
+    return code.soft_decode_frame(bits, interleave, effort).frame
+
+
+def satellite() -> None:
+    folder = os.environ.get("AGDEC_SATELLITE_FRAMES")
+    if not folder:
+        print("\nNo satellite frames: AGDEC_SATELLITE_FRAMES is not set")
+        return
+    tally_heading("Satellite frames with noise added", "Frames")
+    codes = {basis: agdec.Code(f"ccsds basis={basis}") for basis in ("conventional", "dual")}
+    for name, effort, least, most_units in (
+            ("noisy", 0.1, 0, math.inf), ("noisy", 1, 396, 30),
+            ("deep", 0.1, 0, math.inf), ("deep", 1, 190, 200), ("deep", 30, 240, math.inf)):
+        tally = Tally()
+        for frame in map(json.loads, Path(folder, f"{name}.jsonl").read_text().splitlines()):
+            bits = bytes.fromhex(frame["soft"])
+            tally.add(bytes.fromhex(frame["sent"]),
+                      partial(soft_frame, codes[frame["basis"]], bits, frame["interleave"], effort))
+        tally.print(f"`{name}.jsonl`", effort, least, most_units)
+
+
+def accepted_word(code: agdec.Code, likelihoods: "array[float]", effort: float) -> Optional[bytes]:
+    found = code.soft_decode(likelihoods, effort=effort)
+    return bytes(list(found[0].codeword)) if found and found[0].accepted else None
+
+
+def jt65() -> None:
+    code = agdec.Code("rs q=64 k=12 modulus=0x43 fcr=3")
+    tally_heading("JT65 on noncoherent 64-FSK", "Eb/N0")
+    for level, effort, least, most_units in ((3.5, 0.1, 0, math.inf), (3.5, 1, JT65_WORDS // 2, 1000)):
+        rng, tally = random.Random(1), Tally()
+        for _ in range(JT65_WORDS):
+            sent = bytes(list(code.encode([rng.randrange(code.q) for _ in range(code.k)])))
+            likelihoods = soft_channels.tones(rng, sent, code.q, 10 ** (level / 10) * 72 / 63)
+            tally.add(sent, partial(accepted_word, code, likelihoods, effort))
+        tally.print(f"{level} dB", effort, least, most_units)
+
+
+def bursts() -> None:
+    try:
+        inner = soft_channels.Viterbi(5 * 255)
+    except OSError:
+        print("\nNo bursts: libfec is not installed")
+        return
+    tally_heading("CCSDS at depth 5 behind libfec's viterbi27, at an overall Eb/N0 of 1.9 dB", "Decoder")
+    code, rng, plain, mended = agdec.Code("ccsds"), random.Random(1), Tally(), Tally()
+    for _ in range(VITERBI_FRAMES):
+        sent = code.encode_frame(rng.randbytes(5 * 223), 5)
+        received = inner.send(rng, sent, 10 ** 0.19 * 223 / 255)
+        plain.add(sent, lambda: code.decode_frame(received, 5).frame)
+        mended.add(sent, lambda: code.decode_frame(received, 5, bursts=True).frame)
+    plain.print("plain", 1)
+    mended.print("`bursts=True`", 1, VITERBI_FRAMES * 95 // 100)
 
 
 def accepts_noise(code: agdec.Code, seed: int) -> bool:
@@ -69,12 +149,12 @@ def crossing(rates: List[agdec.ErrorRate]) -> float:
 def gains() -> None:
     heading("Eb/N0 at a frame error rate of 10^-3", "Code", "Hard", "Soft", "Gain", "Wrong soft frames", "Target")
     every = []
-    for code, start, target in (("rs q=256 k=239", 5.25, 0.6), ("hermitian q=16 k=32", 3.75, 1.0)):
+    for code, start, target in (("rs q=256 k=239", 4.5, 5.2), ("hermitian q=16 k=32", 2.0, 3.4)):
         hard, soft = curve(code, "hard", start), curve(code, "frame", start)
         gain, every = crossing(hard) - crossing(soft), every + hard + soft
         row([f"`{code}`", f"{crossing(hard):.2f} dB", f"{crossing(soft):.2f} dB", f"{gain:.2f} dB",
              f"{sum(r.wrong for r in soft)} of {sum(r.trials for r in soft):,}",
-             f"{target} dB: {'met' if gain >= target else 'MISSED'}"])
+             f"{target} dB: {verdict(crossing(soft) <= target)}"])
     try:
         plot.draw(every, str(PROGRAM.parent / "soft-gain.png"))
     except agdec.InvalidInput as error:
@@ -82,7 +162,6 @@ def gains() -> None:
 
 
 if __name__ == "__main__":
-    if os.environ.get("AGDEC_SATELLITE_FRAMES"):
-        satellite(os.environ["AGDEC_SATELLITE_FRAMES"])
-    noise()
-    gains()
+    for part in (satellite, noise, gains, jt65, bursts):
+        if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            part()
