@@ -18,7 +18,7 @@ type Candidate struct {
 	// likelihood over that of the hard decisions.
 	LogLikelihood float64
 	// Accepted, from a soft decoder, says that the codeword passes the evidence rule of
-	// SoftDecodeFrame. Only the likeliest of a list can.
+	// SoftDecodeFrame. At most one of a list does.
 	Accepted bool
 }
 

@@ -1,6 +1,8 @@
 package decoder
 
 import (
+	"slices"
+
 	"agdec/decoder/internal/link"
 	"agdec/decoder/internal/soft"
 	"agdec/decoder/internal/work"
@@ -28,15 +30,14 @@ func (c *coder[E]) softDecode(likelihoods []float64, o Options) (_ *List, err er
 	channel.SetLikelihoods(likelihoods, q, &w.Meter)
 	s := c.Search(w)
 	list := &List{Method: max(o.Method, Chase), Iterations: s.Trials}
+	accepted := s.Accepted()
 	for i, found := range s.Ranked() {
-		list.Candidates = append(list.Candidates, c.candidate(w, found.Codeword, channel.Hard, channel.Unknown))
-		list.Candidates[i].LogLikelihood = 0 - found.Cost
-	}
-	if len(list.Candidates) > 0 {
-		list.Candidates[0].Accepted = s.Accepted() != nil
-		if o.Method == Auto {
-			list.Method = softMethods[s.Ranked()[0].Source]
+		if i == 0 && o.Method == Auto {
+			list.Method = softMethods[found.Source]
 		}
+		candidate := c.candidate(w, found.Codeword, channel.Hard, channel.Unknown)
+		candidate.LogLikelihood, candidate.Accepted = 0-found.Cost, slices.Equal(found.Codeword, accepted)
+		list.Candidates = append(list.Candidates, candidate)
 	}
 	c.Release(w)
 	return list, nil

@@ -53,15 +53,15 @@ func SoftWord[E gf.Symbol, S soft.Bit](c *Code[E], w *Workspace[E], values soft.
 	return softWord(c, w, values, true)
 }
 
-// softWord is SoftWord, or without a search just its hard decoding.
+// softWord is SoftWord, but if told not to search gives up when hard decoding fails.
 func softWord[E gf.Symbol, S soft.Bit](c *Code[E], w *Workspace[E], values soft.Bits[S], search bool) ([]E, *soft.Search[E]) {
 	channel := w.Channel()
 	soft.Decide(channel, values)
 	codeword, errors := c.hardTrial(w, channel.Hard, channel.Unknown)
-	if codeword != nil && soft.HardEvidence(c.Field.Size(), c.N, c.K, errors, len(channel.Unknown)) {
+	if codeword != nil && soft.HardEvidence(c.Field.Size(), c.N, c.K, errors, len(channel.Unknown)) == soft.Sure {
 		return codeword, nil
 	}
-	if !search {
+	if codeword == nil && !search {
 		return nil, nil
 	}
 	soft.Weigh(channel, values)

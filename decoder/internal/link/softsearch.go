@@ -19,7 +19,7 @@ const (
 	hardPatterns = 1 << 14 // for any other
 	searchWork   = 5e7     // but no more work than this for the patterns,
 	kvWork       = 5e6     // this for the largest interpolation,
-	binaryWork   = 8e6     // and these for information sets of bits
+	binaryWork   = 4e6     // and these for information sets of bits
 	symbolsWork  = 3e7     // and of symbols
 )
 
@@ -56,7 +56,8 @@ type searcher[E gf.Symbol] struct {
 	w      *Workspace[E]
 	effort float64
 	auto   bool
-	sets   []setSearch // those that have begun
+	// onBits and onSymbols tell which searches on information sets have begun.
+	onBits, onSymbols bool
 }
 
 func (c *Code[E]) newSearcher(w *Workspace[E], channel *soft.Channel[E]) *searcher[E] {
@@ -90,7 +91,7 @@ func (c *Code[E]) searchFrom(w *Workspace[E], codeword []E, errors int) *soft.Se
 // share returns the part of its work that an algebraic decoder keeps. Information sets, if
 // they are searched, find nearly all that the rest would.
 func (s *searcher[E]) share(besideSets float64) float64 {
-	if len(s.sets) > 0 {
+	if s.onBits || s.onSymbols {
 		return besideSets
 	}
 	return 1

@@ -13,39 +13,36 @@ type softTables[E gf.Symbol] struct {
 	image  work.Lazy[osd.Image]
 }
 
-// setSearch is a search on information sets that has begun, with the work that it may spend.
-type setSearch struct {
-	run    func(budget float64) (sets int64)
-	budget float64
-}
-
 // The bits of symbols are searched if they depend on each other less than looseBits, and
 // the symbols themselves if more than exactBits.
 const exactBits, looseBits = 0.01, 0.3
 
+// usualDoubt is the number of wrong bits in an information set at which a word gets binaryWork.
+const usualDoubt = 3
+
 // beginSets chooses the searches that suit the channel, and spends a little of their work.
 func (s *searcher[E]) beginSets() {
 	c, m, shape, dependence := s.c, &s.w.soft, s.c.shape(), s.Dependence()
-	const early = 1.0 / 16
-	begin := func(run func(float64) int64, budget float64) {
-		s.sets = append(s.sets, setSearch{run, s.effort * budget})
-		s.Trials += run(early * min(s.effort, 1) * budget)
-	}
-	if dependence < looseBits && s.affords(shape.BinaryCost(), shape.BinaryMemory()) {
+	early := min(s.effort, 1) / 8
+	if s.onBits = dependence < looseBits && s.affords(shape.BinaryCost(), shape.BinaryMemory()); s.onBits {
 		s.StartBinary(&m.binary, c.image(s.Meter))
-		begin(m.binary.Run, binaryWork)
+		s.Trials += m.binary.Run(early * binaryWork)
 	}
-	if dependence > exactBits && !s.Done() && s.affords(osd.SymbolsCost(c.Field, shape), shape.SymbolsMemory()) {
+	if s.onSymbols = dependence > exactBits && !s.Done() && s.affords(osd.SymbolsCost(c.Field, shape), shape.SymbolsMemory()); s.onSymbols {
 		s.StartSymbols(&m.symbols, c.matrix(s.Meter))
-		begin(m.symbols.Run, symbolsWork)
+		s.Trials += m.symbols.Run(early * symbolsWork)
 	}
 }
 
+// finishSets spends the rest. The fewer wrong bits a word should have in an information
+// set, the likelier that more work finds it, so the more it gets.
 func (s *searcher[E]) finishSets() {
-	for _, search := range s.sets {
-		if !s.Done() {
-			s.Trials += search.run(search.budget)
-		}
+	m := &s.w.soft
+	if s.onBits && !s.Done() {
+		s.Trials += m.binary.Run(s.effort * binaryWork * min(max(usualDoubt/m.binary.Doubt(), 0.25), 3))
+	}
+	if s.onSymbols && !s.Done() {
+		s.Trials += m.symbols.Run(s.effort * symbolsWork)
 	}
 }
 

@@ -31,10 +31,38 @@ func logBall(q, n, k, errors, erasures int) float64 {
 	return math.Log(volume) + logScale
 }
 
-// HardEvidence reports whether hard decoding with so many errors and erasures is
-// enough. A word that needed no correction always is.
-func HardEvidence(q, n, k, errors, erasures int) bool {
-	return errors+erasures == 0 || logBall(q, n, k, errors, erasures) <= math.Log(hardChance)
+// Proof is what the distance from a trial's word says for a codeword.
+type Proof int
+
+// A codeword with Enough proof passes its rule. Yet a word with too many errors is
+// miscorrected as often as noise is accepted, so the search goes on to look for a
+// codeword that the channel explains. It stops at one that is Sure.
+const (
+	NoProof Proof = iota
+	Enough
+	Sure
+)
+
+// sureChance is the most that noise may have for a Sure codeword.
+const sureChance = 1e-8
+
+func proofBy(logChance, allowed float64) Proof {
+	switch {
+	case logChance <= math.Log(sureChance):
+		return Sure
+	case logChance <= math.Log(allowed):
+		return Enough
+	}
+	return NoProof
+}
+
+// HardEvidence judges hard decoding with so many errors and erasures. A word that
+// needed no correction is always Sure.
+func HardEvidence(q, n, k, errors, erasures int) Proof {
+	if errors+erasures == 0 {
+		return Sure
+	}
+	return proofBy(logBall(q, n, k, errors, erasures), hardChance)
 }
 
 // costEvidence decides the third rule for one word. It climbs towards the best θ

@@ -36,7 +36,7 @@ func (s *Search[E]) KoetterVardy(shape *code.Shape, budget float64, interpolate 
 	symbols := s.likelySymbols(chain[0])
 	for i := len(chain) - 1; i >= 0 && !s.Done(); i-- {
 		s.Trials++
-		interpolate(assign(symbols, shape, chain[i]), chain[i], func(codeword []E) { s.offer(codeword, FromKV, false) })
+		interpolate(assign(symbols, shape, chain[i]), chain[i], func(codeword []E) { s.offer(codeword, FromKV, NoProof) })
 	}
 }
 

@@ -42,28 +42,46 @@ type Search[E gf.Symbol] struct {
 	candidates []Candidate[E]
 	known      map[uint64][]int // the candidates by a hash of the codeword
 	best       float64          // the least cost among them
-	tied       bool             // two of them have it
-	passed     bool             // one passed a rule of evidence
 	unbeatable bool             // no codeword costs less
-	evidence   costEvidence
-	weakest    []int     // the positions by their second cost
-	second     []float64 // by position
-	marginals  []float64 // the costs of the bits of a channel of symbols
+	// accepted ends the search, and fallback stands if nothing is accepted.
+	accepted, fallback verdict[E]
+	evidence           costEvidence
+	weakest            []int     // the positions by their second cost
+	second             []float64 // by position
+	marginals          []float64 // the costs of the bits of a channel of symbols
+}
+
+// verdict is the likeliest of the codewords that have passed some test.
+type verdict[E gf.Symbol] struct {
+	codeword []E
+	cost     float64
+	tied     bool
+}
+
+func (v *verdict[E]) add(codeword []E, cost float64) {
+	if v.codeword == nil || cost < v.cost {
+		*v = verdict[E]{codeword: slices.Clone(codeword), cost: cost}
+	} else if cost == v.cost && !slices.Equal(codeword, v.codeword) {
+		v.tied = true
+	}
 }
 
 // Done reports whether more searching is pointless.
-func (s *Search[E]) Done() bool { return s.passed || s.unbeatable }
+func (s *Search[E]) Done() bool { return s.accepted.codeword != nil || s.unbeatable }
 
-// Accepted returns the likeliest candidate, if it has no equal and the evidence is
-// enough for it or for a less likely one. Otherwise it returns nil.
+// Accepted returns the one codeword that the evidence speaks for, or nil.
 func (s *Search[E]) Accepted() []E {
-	if !s.passed || s.tied {
+	v := s.accepted
+	if v.codeword == nil {
+		v = s.fallback
+	}
+	if v.tied {
 		return nil
 	}
-	return s.Ranked()[0].Codeword
+	return v.codeword
 }
 
-// Ranked returns the candidates, likeliest first, once the search has ended.
+// Ranked returns the candidates, likeliest first. No search may follow.
 func (s *Search[E]) Ranked() []Candidate[E] {
 	slices.SortFunc(s.candidates, func(a, b Candidate[E]) int {
 		if a.Cost != b.Cost {
@@ -92,12 +110,12 @@ func (s *Search[E]) start(chance float64) {
 func (s *Search[E]) try(word []E, erasures []int, trials int) {
 	if codeword, errors := s.Hard(word, erasures); codeword != nil {
 		chance := logBall(s.Channel.q, len(word), s.K, errors, len(erasures)) + math.Log(float64(trials))
-		s.offer(codeword, FromChase, chance <= math.Log(searchChance))
+		s.offer(codeword, FromChase, proofBy(chance, searchChance))
 	}
 }
 
-// offer records a codeword. It is accepted if proven already, or by its cost.
-func (s *Search[E]) offer(codeword []E, source Source, proven bool) {
+// offer records a codeword, and weighs the evidence for it.
+func (s *Search[E]) offer(codeword []E, source Source, proof Proof) {
 	s.Meter.Spend(4 * int64(len(codeword)))
 	var hash uint64
 	for _, symbol := range codeword {
@@ -108,18 +126,30 @@ func (s *Search[E]) offer(codeword []E, source Source, proven bool) {
 		s.Meter.Reserve(int64(len(codeword))*16+256, "the list of codewords")
 		s.known[hash] = append(s.known[hash], len(s.candidates))
 		s.candidates = append(s.candidates, Candidate[E]{slices.Clone(codeword), cost, source})
-		if cost <= s.best {
-			s.best, s.tied = cost, cost == s.best
-		}
 	}
-	if cost > s.best || s.passed {
-		return
+	s.best = min(s.best, cost)
+	switch {
+	case proof == Sure, cost == s.best && accepts(&s.evidence, s.Channel, s.K, cost, s.Meter), proof == Enough && s.quiet():
+		s.accepted.add(codeword, cost)
+	case proof == Enough:
+		s.fallback.add(codeword, cost)
 	}
-	if proven || accepts(&s.evidence, s.Channel, s.K, cost, s.Meter) {
-		s.passed = true
-	} else if cost < s.rivalCost(codeword) {
+	if !s.Done() && cost == s.best && cost < s.rivalCost(codeword) {
 		s.unbeatable = true
 	}
+}
+
+// quiet reports whether the channel expects no wrong symbol, and so has no other
+// explanation to offer for those that there are.
+func (s *Search[E]) quiet() bool {
+	expected := 0.0
+	for i := range s.Channel.Hard {
+		s.Meter.Spend(10 * s.Channel.scanCost())
+		if expected += 1 - 1/s.Channel.partition(i, 1); expected >= float64(1+len(s.Channel.Unknown)) {
+			return false
+		}
+	}
+	return true
 }
 
 // rivalCost bounds the cost of any other codeword from below: it differs from this

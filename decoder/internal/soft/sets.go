@@ -18,7 +18,7 @@ func (s *Search[E]) StartBinary(search *osd.Binary, image *osd.Image) {
 		for _, place := range wrong {
 			codeword[int(place)/width] ^= 1 << (width - 1 - int(place)%width)
 		}
-		s.offer(codeword, FromSets, false)
+		s.offer(codeword, FromSets, NoProof)
 		return s.Done()
 	})
 }
@@ -26,7 +26,7 @@ func (s *Search[E]) StartBinary(search *osd.Binary, image *osd.Image) {
 // StartSymbols begins a search on information sets of symbols.
 func (s *Search[E]) StartSymbols(search *osd.Symbols[E], code *osd.Code[E]) {
 	search.Start(code, s.Channel.Hard, s.Channel.costs, s.Meter, func(codeword []E) bool {
-		s.offer(codeword, FromSets, false)
+		s.offer(codeword, FromSets, NoProof)
 		return s.Done()
 	})
 }

@@ -70,7 +70,7 @@ func (s *Search[E]) EraseAtRandom(trials int) {
 	try := func(erasures []int) {
 		trials--
 		if codeword, _ := s.Hard(c.Hard, erasures); codeword != nil && c.Cost(codeword) <= s.best {
-			s.offer(codeword, FromChase, false)
+			s.offer(codeword, FromChase, NoProof)
 		}
 	}
 	for _, count := range s.erasureCounts() {

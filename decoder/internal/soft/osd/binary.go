@@ -1,6 +1,8 @@
 package osd
 
 import (
+	"math"
+
 	"agdec/decoder/internal/soft/bitmatrix"
 	"agdec/decoder/internal/work"
 )
@@ -15,6 +17,7 @@ type Binary struct {
 	offer  func(wrong []int32) (done bool)
 	places []int32   // of each bit in the word
 	costs  []float64 // of flipping each bit
+	doubt  float64   // or 0 until it is needed
 
 	effects     []uint64 // of each bit on the band and the filter
 	flips       []int32  // the bits of the information set and the band
@@ -32,7 +35,7 @@ func (b *Binary) Start(c *Image, hard func(place int) bool, costs []float64, met
 	meter.Reserve(c.BinaryMemory(), "the search on information sets")
 	meter.Spend(int64(n) * int64(20+2*c.words))
 	b.reset(c.Shape)
-	b.offer = offer
+	b.offer, b.doubt = offer, 0
 	b.sortBits(costs)
 	b.sets.start(c.Shape, bitmatrix.PivotCost(rows, n), meter, func(i int) float64 { return b.costs[i] })
 	b.effects = resized(b.effects, n+1)
@@ -82,14 +85,32 @@ func (b *Binary) Run(budget float64) (sets int64) {
 	return b.run(budget, b.round, func() bool { return b.offer(b.best) })
 }
 
+// Doubt returns how many wrong bits the channel expects in the best information set.
+func (b *Binary) Doubt() float64 {
+	if b.doubt == 0 {
+		b.meter.Spend(10 * int64(b.shape.K))
+		b.doubt = 1e-9
+		for _, cost := range b.costs[b.shape.N-b.shape.K:] {
+			b.doubt += 1 / (1 + math.Exp(cost))
+		}
+	}
+	return b.doubt
+}
+
 func (b *Binary) round() {
 	b.next(&b.matrix, matchSpread)
 	b.matrix.Flush()
 	if b.drawn == 1 || len(b.checks) < 64 {
 		b.encode(nil)
 	}
+	// Where few wrong bits are expected, a word that holds out has a few that seem sure.
+	// Perturbation seldom moves those, and only long lists reach them.
+	reluctance := 256.0
+	if b.drawn > 4 {
+		reluctance = min(max(48*b.Doubt(), 24), reluctance)
+	}
 	if len(b.checks) > 0 {
-		b.match(b.listBits(b.spent))
+		b.match(b.listBits(b.spent, int64(reluctance)))
 	}
 }
 

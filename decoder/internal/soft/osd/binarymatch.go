@@ -29,7 +29,7 @@ func (b *Binary) match(size int) {
 			prefix = b.prefixes[r.parent] ^ effects[r.flip]
 		}
 		b.prefixes[i] = prefix
-		b.meter.Spend(int64(r.length) * int64(max(4, keyBits-12)) / 4)
+		b.meter.Spend(int64(r.length) * int64(max(5, 3*keyBits-42)) / 4)
 		for at := int32(0); at < r.length; at++ {
 			passed, partner := box(b.slots, effects[at:r.length], prefix, target, uint64(r.serial+at), tolerance)
 			if at += int32(passed); partner != 0 {

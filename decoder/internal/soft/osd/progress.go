@@ -56,12 +56,12 @@ func (p *progress) next(m eliminator, spread int) {
 
 // listBits returns the logarithm of the size of the next list, and reserves its
 // memory. Lists start short, since most words are easy, and grow with the work so far.
-func (p *progress) listBits(spent int64) int {
+// Past the size of a cache, each pattern takes reluctance units of that work.
+func (p *progress) listBits(spent, reluctance int64) int {
 	const shortest, cached, longest = 9, 15, serialBits - 1
 	size := bits.Len64(uint64(spent / 8))
-	// A list that outgrows the cache must be worth a slower pace.
 	if size > cached {
-		size = max(cached, bits.Len64(uint64(spent/256)))
+		size = max(cached, bits.Len64(uint64(spent/reluctance)))
 	}
 	size = min(max(size, shortest), longest, p.entropy()/2+3)
 	for size > 1 && patternsMemory(1<<size-p.reserved) > (p.meter.Limits().Memory-p.meter.Reserved())/2 {

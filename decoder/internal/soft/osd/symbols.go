@@ -131,7 +131,7 @@ func (s *Symbols[E]) round() {
 	}
 	s.next(&s.matrix, matchSpread)
 	if s.encode(nil); len(s.checks) > 0 {
-		s.match(s.listBits(s.matching / 2))
+		s.match(s.listBits(s.matching/2, 256))
 	}
 	s.matching += s.meter.Spent() - before
 }
