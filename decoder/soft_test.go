@@ -96,6 +96,9 @@ func TestSoftDecodingOfOddInputsGivesOnlyCodewords(t *testing.T) {
 	for seed := range 400 {
 		rng := seeded(seed)
 		c := randomCode(t, rng, 1e4)
+		if seed%5 == 0 {
+			c, _ = anyCode(t, rng, 1e4)
+		}
 		likelihoods := doubtful(rng, randomCodeword(t, rng, c), c.Q(), rng.IntN(c.N()))
 		for i, flat := 0, rng.IntN(5); i < c.N(); i++ {
 			row := likelihoods[i*c.Q():][:c.Q()]

@@ -141,9 +141,12 @@ func (c *Code[E]) searchAmongNeighbours(w *Workspace[E], suspicion []float64) []
 	if codeword := c.eraseSuspects(w, 2); codeword != nil {
 		return codeword
 	}
-	w.Channel().Suspect(suspicion)
 	s := c.newSearcher(w, w.Channel())
-	s.auto, s.effort = true, s.effort/2
+	if !s.uses(plan.OSD) {
+		return nil
+	}
+	w.Channel().Suspect(suspicion)
+	s.effort /= 2
 	s.BeginAttempt(2)
 	s.beginSets()
 	s.finishSets()

@@ -81,12 +81,14 @@ func (c *Code[E]) searchFrom(w *Workspace[E], codeword []E, errors int) *soft.Se
 		{plan.Chase, s.chase},
 		{plan.OSD, s.finishSets},
 	} {
-		if !s.Done() && (s.auto || w.Settings.Method == stage.method) {
+		if !s.Done() && s.uses(stage.method) {
 			stage.run()
 		}
 	}
 	return &s.Search
 }
+
+func (s *searcher[E]) uses(method plan.ID) bool { return s.auto || s.w.Settings.Method == method }
 
 // share returns the part of its work that an algebraic decoder keeps. Information sets, if
 // they are searched, find nearly all that the rest would.
@@ -103,7 +105,7 @@ func (s *searcher[E]) koetterVardy() {
 	if lowRate := 5*(c.N-c.Mother.GoppaBound) <= 3*c.N; s.auto && !lowRate {
 		return
 	}
-	s.KoetterVardy(c.Mother.Shape(s.Meter), s.share(0.25)*s.effort*kvWork, func(zeros []gs.Zero[E], listSize int, visit func([]E)) {
+	s.KoetterVardy(c.Mother.Shape(s.Meter), s.share(0.25)*s.effort*kvWork, !s.auto, func(zeros []gs.Zero[E], listSize int, visit func([]E)) {
 		for i := range zeros {
 			z := &zeros[i]
 			z.Position, z.Symbol = c.Move(z.Position, z.Symbol)

@@ -24,6 +24,9 @@ const usualDoubt = 3
 func (s *searcher[E]) beginSets() {
 	c, m, shape, dependence := s.c, &s.w.soft, s.c.shape(), s.Dependence()
 	early := min(s.effort, 1) / 8
+	if early*binaryWork < 1 { // no effort at all
+		return
+	}
 	if s.onBits = dependence < looseBits && s.affords(shape.BinaryCost(), shape.BinaryMemory()); s.onBits {
 		s.StartBinary(&m.binary, c.image(s.Meter))
 		s.Trials += m.binary.Run(early * binaryWork)
@@ -60,7 +63,7 @@ func (s *searcher[E]) affords(cost float64, memory int64) bool {
 			return false
 		}
 	}
-	return cost <= min(max(s.effort, 0.125)*searchWork, float64(limits.Work)/2) && memory <= (limits.Memory-s.Meter.Reserved())/4
+	return cost <= min(s.effort*searchWork, float64(limits.Work)/2) && memory <= (limits.Memory-s.Meter.Reserved())/4
 }
 
 func (c *Code[E]) shape() osd.Shape { return osd.Shape{Q: c.Field.Size(), N: c.N, K: c.K} }

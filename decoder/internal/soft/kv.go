@@ -15,8 +15,9 @@ type Interpolator[E gf.Symbol] func(zeros []gs.Zero[E], listSize int, visit func
 const maxListSize = 255
 
 // KoetterVardy interpolates with multiplicities in proportion to the probability
-// of each symbol. It raises ℓ by half at a time, as far as the budget of work goes.
-func (s *Search[E]) KoetterVardy(shape *code.Shape, budget float64, interpolate Interpolator[E]) {
+// of each symbol. It raises ℓ by half at a time, as far as the budget of work goes;
+// if told to insist, it tries ℓ = 1 at any cost.
+func (s *Search[E]) KoetterVardy(shape *code.Shape, budget float64, insist bool, interpolate Interpolator[E]) {
 	if s.Done() {
 		return
 	}
@@ -24,10 +25,13 @@ func (s *Search[E]) KoetterVardy(shape *code.Shape, budget float64, interpolate 
 	longest := 0
 	for ell := 1; ell <= maxListSize; ell++ {
 		m := min(ell, int(math.Ceil(float64(ell)*math.Sqrt(float64(u)/float64(n))))+1)
-		if cost, _ := gs.Cost(shape, n, gs.Parameters{Multiplicity: m, ListSize: ell}); cost > budget && ell > 1 {
+		if cost, _ := gs.Cost(shape, n, gs.Parameters{Multiplicity: m, ListSize: ell}); cost > budget && (ell > 1 || !insist) {
 			break
 		}
 		longest = ell
+	}
+	if longest == 0 {
+		return
 	}
 	chain := []int{longest}
 	for ell := longest * 2 / 3; ell >= 2; ell = ell * 2 / 3 {
