@@ -56,6 +56,18 @@ func Orthogonal[E gf.Symbol](s *Support[E], checks [][]E, meter *work.Meter) (*C
 // Triangular reports whether some message has a nonzero coefficient outside Γ.
 func (c *Code[E]) Triangular() bool { return c.forced != nil }
 
+// IsMessage reports whether an interpolant has just the forced coefficients outside Γ, which
+// makes its word a codeword.
+func (c *Code[E]) IsMessage(h []E, meter *work.Meter) bool {
+	meter.Spend(int64(len(c.outside)) + c.forcedCost)
+	for _, order := range c.outside {
+		if h[order] != c.Forced(order, h) {
+			return false
+		}
+	}
+	return true
+}
+
 // Share returns the part that the coefficient at a higher order has in Forced.
 func (c *Code[E]) Share(order, higher int) E {
 	if order >= len(c.forced) || higher-order > len(c.forced[order]) {

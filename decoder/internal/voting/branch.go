@@ -91,7 +91,6 @@ func (d *Decoder[E]) initialise() {
 	d.floor = t.floor(r.Radius, len(r.Erasures))
 	d.substitutionCost = t.substitutionCost(d.floor)
 	d.meter.Reserve(int64(t.divisorStart(a))*2, "the quotient of the vote")
-	d.meter.Spend(wordCost)
 	d.reserved, d.sieve.reserved, d.carriers.behind = 0, 0, false
 	b := d.branch(0)
 	b.syndromes, b.rows = gf.Zeroed(b.syndromes, a*t.stride), gf.Zeroed(b.rows, 2*a*d.width)

@@ -20,22 +20,22 @@ type carriers[E gf.Symbol] struct {
 	used int
 	// The steps run from start down to just above stop. The syndromes are behind while
 	// they lack those substitutions.
-	start, stop int
-	behind      bool
-	block       []E // the product of h with Tables.carried
+	start, stop     int
+	behind          bool
+	block           []E // the product of h with Tables.carried
+	monomial, terms []E
 }
 
 // carry makes the rows for the steps from s down to just above stop.
 func (d *Decoder[E]) carry(b *branch[E], s, stop int) {
 	t, c, steps := d.t, &d.carriers, s-stop
 	c.start, c.stop, c.behind = s, stop, true
-	tabulated, across := t.carried != nil && len(d.received.Erasures) == 0, t.Top-t.MaxOrder()
-	if tabulated {
+	if t.carried == nil {
+		d.catchUp(b)
+	} else {
 		c.block = gf.Zeroed(c.block, t.carriedStride())
 		d.meter.Spend(d.field.CombineCost(steps, len(c.block)))
 		d.field.Combine(c.block, d.h[stop+1:s+1], t.carried, (stop-t.MaxOrder())*len(c.block), len(c.block))
-	} else {
-		d.catchUp(b)
 	}
 	first, margin := d.longest, steps
 	c.origin, c.end, c.used = first+s, roundUp(first+steps), 0
@@ -47,10 +47,43 @@ func (d *Decoder[E]) carry(b *branch[E], s, stop int) {
 		c.sources, c.places = append(c.sources, place-s), append(c.places, [2]int{place, place + margin + c.end})
 		c.used = max(c.used, f.order+1)
 		copy(c.memory[i*c.end:], d.fRow(b, i))
-		if out := c.memory[i*c.end+first:][:steps]; tabulated {
-			copy(out, c.block[i*across+t.Top-s:])
-		} else {
-			d.coefficients(out, b, i, s)
+	}
+	if len(d.received.Erasures) > 0 {
+		d.convolve(b)
+		return
+	}
+	for i := range b.f {
+		d.readMonomial(c.memory[i*c.end+first:][:steps], b, i)
+	}
+}
+
+// readMonomial sets out to what the steps would read of y_i·(z - h).
+func (d *Decoder[E]) readMonomial(out []E, b *branch[E], i int) {
+	t, c := d.t, &d.carriers
+	if t.carried == nil {
+		t.diagonal(out, b.syndromes, i, c.start)
+	} else {
+		copy(out, c.block[i*(t.Top-t.MaxOrder())+t.Top-c.start:])
+	}
+}
+
+// convolve gives each f_i what the steps would read of it, when it starts from a function
+// that vanishes on the erasures. A term k places down is a y_j that is read k steps late.
+func (d *Decoder[E]) convolve(b *branch[E]) {
+	c, rank := &d.carriers, d.t.Rank
+	steps := c.start - c.stop
+	c.monomial = gf.Zeroed(c.monomial, c.used+steps)
+	for j := range rank {
+		d.readMonomial(c.monomial[c.used:], b, j)
+		for i := range rank {
+			row, first := d.fRow(b, i), (i+rank-j)%rank
+			c.terms = c.terms[:0]
+			for k := first; k < min(len(row), steps); k += rank {
+				c.terms = append(c.terms, row[k])
+			}
+			d.list.Multiplications += int64(len(c.terms) * steps)
+			d.meter.Spend(10 + d.field.CombineCost(len(c.terms), steps))
+			d.field.Combine(c.memory[i*c.end+d.longest:][:steps], gf.Trim(c.terms), c.monomial, c.used-first, -rank)
 		}
 	}
 }
@@ -102,19 +135,4 @@ func (t *Tables[E]) diagonal(out, syndromes []E, i, s int) {
 			at += len(syndromes)
 		}
 	}
-}
-
-// coefficients sets out to what the steps from s down would read of f_i as it stands.
-func (d *Decoder[E]) coefficients(out []E, b *branch[E], i, s int) {
-	t, row := d.t, d.fRow(b, i)
-	j := (i + s) % t.Rank
-	if len(row) == 1 {
-		t.diagonal(out, b.syndromes, i, s)
-		return
-	}
-	for k := range out {
-		d.meter.Spend(t.dotCost(len(row)))
-		out[k], j = d.dot(b, b.rows[i*d.width:], len(row), j, s-k), previous(j, t.Rank)
-	}
-	d.list.Multiplications += int64(len(out) * len(row))
 }

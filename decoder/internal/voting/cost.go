@@ -50,7 +50,7 @@ const shortWork = 300_000
 func leapCost(f poly.Costs, a, genus, steps, radius, erasures int) (cost float64, pays bool) {
 	cost = float64(a) * float64(min(steps, 2*radius+genus)) * float64(8+f.Cost(erasures+genus+(radius+steps)/2))
 	if erasures > 0 {
-		cost += float64(a) * float64(steps) * float64(f.DotCost(erasures+genus))
+		cost += float64(a*a) * float64(10+f.CombineCost(min(steps, erasures+genus)/a+1, steps))
 	}
 	if cost < shortWork {
 		return cost, false
@@ -114,6 +114,9 @@ func votesLeft(c *code.Shape, s, order, radius int) int {
 // Cost estimates the work of Decode on a word with as many errors as the radius. Within
 // half the order bound that is a formula. Past it, see branches.
 func Cost(c *code.Shape, radius, erasures int) float64 {
+	if radius+erasures == 0 && c.OrderBound > 0 { // the word is a codeword
+		return wordCost + c.Transform
+	}
 	t, u := newTariff(c, radius, erasures), c.MaxOrder()
 	votes := votesLeft(c, u, t.order, radius)
 	cost := t.start + t.quotient + t.offer
@@ -138,10 +141,10 @@ func guessPays(c *code.Shape, votes, reduced, order int) bool {
 
 // refuseIfHopeless aborts at once on a long word that would only meet the work limit
 // later. Past half the order bound the planner has seen to that.
-func (d *Decoder[E]) refuseIfHopeless(s int) {
+func (d *Decoder[E]) refuseIfHopeless() {
 	const longWord = 2048
 	t, r := d.t, d.received
-	if t.N < longWord || s == t.MaxOrder() || 2*r.Radius+len(r.Erasures) >= t.OrderBound {
+	if t.N < longWord || !d.isUnique() {
 		return
 	}
 	if cost := Cost(t.shape, r.Radius, len(r.Erasures)); cost > 2*float64(d.meter.Limits().Work) {

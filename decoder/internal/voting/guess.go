@@ -8,10 +8,8 @@ package voting
 func (d *Decoder[E]) planGuesses(s int) {
 	t, r, b := d.t, d.received, d.branches[0]
 	d.nextGuess = -1
-	if 2*r.Radius+len(r.Erasures) >= t.OrderBound {
-		return
-	}
-	if guessPays(t.shape, votesLeft(t.shape, s, b.leastOrder, r.Radius), b.leastOrder+s-t.leastEta, b.leastOrder) {
+	votes, reduced := votesLeft(t.shape, s, b.leastOrder, r.Radius), b.leastOrder+s-t.leastEta
+	if d.isUnique() && guessPays(t.shape, votes, reduced, b.leastOrder) {
 		d.nextGuess, d.guessEvery = s, 4
 	}
 }

@@ -80,6 +80,9 @@ func TestLongQuotientFindsWhatTheShortOneFinds(t *testing.T) {
 			c := codetest.RandomCode(rng, s, 1+rng.IntN(s.N))
 			_, r := codetest.Transmit(rng, c, rng.IntN((c.OrderBound+1)/2), 0)
 			want := decode(&d, NewTables(c, codetest.Meter()), r)
+			if slices.Equal(want[0], r.Word) { // a codeword needs no branch
+				continue
+			}
 			b, last := d.branches[0], c.Gamma[0]
 			for d.determined(b, last+1) && last < c.MaxOrder() {
 				last++

@@ -69,13 +69,18 @@ type Decoder[E gf.Symbol] struct {
 func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E], meter *work.Meter) {
 	t = t.deepEnough(r, meter)
 	d.t, d.field, d.received, d.list, d.meter = t, t.Field, r, list, meter
+	meter.Spend(wordCost)
 	d.h = t.Interpolate(d.h, r.Word, &d.scratch, meter)
 	if len(d.h) <= t.Top {
 		d.h = append(d.h, make([]E, t.Top+1-len(d.h))...)
 	}
-	d.initialise()
 	s, alive := max(len(gf.Trim(d.h))-1, t.MaxOrder()), true
-	d.refuseIfHopeless(s)
+	if s == t.MaxOrder() && d.isUnique() && t.IsMessage(d.h, meter) {
+		list.Add(r.Word, 0, meter)
+		return
+	}
+	d.initialise()
+	d.refuseIfHopeless()
 	switch stop := max(t.MaxOrder(), d.floor); {
 	case s <= stop:
 	case d.mustLeap(s - stop):
@@ -87,6 +92,11 @@ func (d *Decoder[E]) Decode(t *Tables[E], r *code.Received[E], list *code.List[E
 	if alive {
 		d.descend(0, s)
 	}
+}
+
+// isUnique reports whether the radius is within half the order bound.
+func (d *Decoder[E]) isUnique() bool {
+	return 2*d.received.Radius+len(d.received.Erasures) < d.t.OrderBound
 }
 
 // descend runs the steps from s down on the branch at a depth. It takes every
