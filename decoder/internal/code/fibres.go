@@ -121,7 +121,7 @@ func (b *fibres[E]) evaluate(s *Support[E], word, function []E, w *Scratch[E], m
 	for _, layer := range b.layers {
 		symbols = symbols[:len(layer.positions)]
 		clear(symbols)
-		meter.Spend(int64(a) * 4 * s.Field.Cost(len(symbols)))
+		meter.Spend(int64(len(symbols)) + int64(a)*s.Field.ProductCost(len(symbols)))
 		for j := range a {
 			s.Field.SumProduct(symbols, symbols, rows[j*m:], layer.basis[j*len(symbols):])
 		}
@@ -176,7 +176,7 @@ func (b *fibres[E]) gather(f *gf.Field[E], rows, symbols, word []E, matrix func(
 		for k, i := range layer.positions {
 			symbols[k] = word[i]
 		}
-		meter.Spend(int64(len(rows)/m) * 4 * f.Cost(size))
+		meter.Spend(int64(size) + int64(len(rows)/m)*f.ProductCost(size))
 		for j := range len(rows) / m {
 			row := rows[j*m:][:size]
 			f.SumProduct(row, row, symbols, entries[j*size:])

@@ -14,7 +14,7 @@ import (
 // values at the second, and that of the whole is their product.
 
 // fewPositions returns the most that are not worth halving.
-func fewPositions(rank int) int { return max(1024, 12*rank) }
+func fewPositions(rank int) int { return max(512, 5*rank) }
 
 // halving is the state of such a run.
 type halving[E gf.Symbol] struct {

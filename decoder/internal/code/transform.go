@@ -86,5 +86,15 @@ func transformCost[E gf.Symbol](f *gf.Field[E], n, span, rank, fibres, layers in
 	if int64(n)*int64(span) <= maxDense {
 		return float64(n) * float64(f.Cost(4*span)) / 4
 	}
-	return float64(rank*(fibres+4*layers)) * float64(f.Cost(fibres))
+	product := func(a, left, right int) float64 {
+		return poly.ProductCost(f, poly.ProductShape{Rows: 1, Inner: a, Columns: a, Left: left, Right: right, To: left + right})
+	}
+	// Each f_j takes a transform in one variable, which is a product at worst.
+	each := float64(f.CombineCost(fibres, fibres))
+	if fibres > 256 {
+		each = min(each, product(1, fibres, f.Size()))
+	}
+	each += float64(2*fibres) + float64(layers)*float64(f.ProductCost(n/layers))
+	// Where fibres are not full, an interpolant is reduced by the η.
+	return float64(rank)*each + 2*product(rank, fibres-span/rank, span/rank)
 }

@@ -2,12 +2,14 @@ package massey
 
 import "agdec/gf/poly"
 
-// Cost estimates the work of Run on a rows of so many terms, where every step has work to do.
+// Cost estimates the work of Run on a rows of so many terms. Each term past the first leaves
+// a round idle, and in the others every step has work to do.
 func Cost(f poly.Costs, a, terms, rounds int) (cost float64) {
 	p := newPlanner(f, a, rounds)
+	rounds -= terms - 1
 	for done := 0; done < rounds; {
 		stage, length := stageOf(done, rounds, terms, p.leaf), terms+degree(done)
-		residuals := poly.ProductShape{Rows: 2 * a, Inner: a, Columns: a, Left: length, Right: rounds + 1, From: done, To: done + stage + 1}
+		residuals := poly.ProductShape{Rows: 2 * a, Inner: a, Columns: a, Left: length, Right: terms + rounds, From: terms + done - 1, To: terms + done + stage}
 		rows := poly.ProductShape{Rows: 2 * a, Inner: 2 * a, Columns: a, Left: degree(stage) + 1, Right: length, To: stage + length}
 		cost, done = cost+poly.ProductCost(f, residuals)+p.solve(stage)+poly.ProductCost(f, rows), done+stage
 	}

@@ -76,8 +76,11 @@ func (r *run[E]) all(start, series poly.Matrix[E], rounds int) (rows poly.Matrix
 	for i, row := range start.Rows {
 		rows.Rows[2*i] = row
 	}
-	for done := 0; done < rounds; {
-		stage := stageOf(done, rounds, start.Terms(), r.leaf)
+	// While all entries are dropped, there is nothing to do.
+	idle := min(rounds, max(0, slices.Min(r.F)-slices.Max(r.G))/r.a)
+	r.step = idle * r.a
+	for done := idle; done < rounds; {
+		stage := stageOf(done-idle, rounds-idle, start.Terms(), r.leaf)
 		m := r.solve(r.residuals(rows, series, done, stage), stage)
 		if m.Rows == nil {
 			return rows, false

@@ -60,7 +60,7 @@ func TestRunsOfEveryLeafMatchTheNaiveSteps(t *testing.T) {
 				row[at] = uint8(rng.IntN(f.Size()))
 			}
 			series.Rows, start.Rows = append(series.Rows, row), append(start.Rows, append(make([]uint8, i), 1))
-			want.F, want.G = append(want.F, a*rng.IntN(3)-i), append(want.G, a*(1+rng.IntN(3))-i)
+			want.F, want.G = append(want.F, a*(trial%5+rng.IntN(3))-i), append(want.G, a*(1+rng.IntN(3))-i)
 		}
 		got := Orders[uint8]{F: slices.Clone(want.F), G: slices.Clone(want.G), Slack: 1 << 30}
 		first := slices.Clone(want.G)

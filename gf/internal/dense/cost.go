@@ -25,7 +25,7 @@ const (
 	noTiles kind = iota
 	binary       // GF(512) to GF(4096)
 	ternary      // GF(243) and GF(729)
-	square       // GF(17²) to GF(37²)
+	square       // GF(17²) to GF(101²)
 )
 
 // tile describes a pair of kernels.
@@ -44,8 +44,8 @@ func tileOf(p, q int) tile {
 		return tile{binary, 4, 32, 192, 2.5, 4.3, 8}
 	case q == 243 || q == 729:
 		return tile{ternary, 3, 96, 576, 22, 14, 100}
-	case q == p*p && q > 256 && p*q < 1<<16:
-		return tile{square, 3, 32, 64, 1, 2.3, 12}
+	case q == p*p && q > 256 && p*q < 1<<20:
+		return tile{square, 3, 32, 64, 1, 2.2 + float64(q)/9000, 12}
 	}
 	return tile{}
 }

@@ -61,7 +61,7 @@ func TestProductsMatchScalarArithmetic(t *testing.T) {
 	check[uint8](t, 243, 0)
 	check[uint8](t, 256, 0)
 	check[uint16](t, 729, 729+3+2) // x^6 + x + 2
-	for _, q := range []int{243, 289, 361, 512, 529, 729, 841, 961, 1024, 1369, 1681, 2048, 4096, 8192} {
+	for _, q := range []int{243, 289, 361, 512, 529, 729, 841, 961, 1024, 1369, 1681, 2048, 3721, 4096, 8192, 10201} {
 		check[uint16](t, q, 0)
 	}
 }

@@ -11,6 +11,7 @@
 #define DIGITS(offset) \
 	VMOVDQU  offset(SI), Y0; \
 	VPMULHUW Y14, Y0, Y1;    \
+	VPSRLW   $4, Y1, Y1;     \
 	VPMULLW  Y15, Y1, Y1;    \
 	VPADDW   Y1, Y0, Y0;     \
 	VMOVDQU  Y0, offset(DI)

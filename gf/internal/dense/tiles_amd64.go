@@ -69,13 +69,13 @@ type squareTiles[E gf.Symbol] struct {
 
 // squareConstants is read by the assembly.
 type squareConstants struct {
-	p, floor, nearest uint16 // x/p is x·floor/2^16 rounded down, and about x·nearest/2^15
+	p, floor, nearest uint16 // x/p is x·floor/2^20 rounded down, and about x·nearest/2^15
 	run               int    // the most products between two reductions
 }
 
 func newSquareTiles[E gf.Symbol](f *gf.Field[E]) *squareTiles[E] {
 	p := f.Characteristic()
-	k := squareConstants{uint16(p), uint16(1<<16/p + 1), uint16((1<<15 + p/2) / p), (1<<15 - 2*p) / ((p - 1) * (p - 1))}
+	k := squareConstants{uint16(p), uint16(1<<20/p + 1), uint16((1<<15 + p/2) / p), (1<<15 - 2*p) / ((p - 1) * (p - 1))}
 	t := &squareTiles[E]{k, make([][2][4]int8, f.Size())}
 	for c := range t.digits {
 		for i := range 4 {
