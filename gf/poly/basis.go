@@ -1,6 +1,10 @@
 package poly
 
-import "agdec/gf"
+import (
+	"math"
+
+	"agdec/gf"
+)
 
 // Reduce replaces v by its normal form modulo a basis of full rank, laid out like
 // the entries of the rows of a Module.
@@ -14,7 +18,7 @@ func Reduce[E gf.Symbol](f *gf.Field[E], v []E, basis [][]E, meter gf.Meter) {
 }
 
 func shortestRow[E gf.Symbol](basis [][]E) int {
-	shortest := len(basis[0])
+	shortest := math.MaxInt
 	for _, row := range basis {
 		shortest = min(shortest, len(row))
 	}

@@ -1,26 +1,51 @@
 package rs
 
-import "agdec/gf/poly"
+import (
+	"math"
+
+	"agdec/gf/poly"
+)
 
 // Cost estimates the work of Decode on a word with as many errors as the radius.
 func (c *Code[E]) Cost(radius, erasures int) float64 {
 	left, errata := c.Redundancy-erasures, radius+erasures
 	key, _ := keyCost(c.Field, left, radius)
-	cost := 200 + float64(c.N)/2 + c.syndromes.Cost(c.Redundancy, c.N) + key + c.evaluator.Cost(radius+1, c.N)
 	forney, _ := c.forneyCost(errata, c.N)
-	cost += c.productCost(errata, errata/2) + forney + 4*float64(errata)
+	codeword := 100 + float64(c.N)/2 + c.evaluator.Cost(radius+1, c.N) + c.productCost(errata, errata/2) + forney + 4*float64(errata)
+	cost := 100 + c.syndromes.Cost(c.Redundancy, c.N) + key + codeword
 	if erasures > 0 {
 		cost += 2*c.productCost(erasures, erasures/4) + c.productCost(erasures, left) + c.productCost(radius, erasures)
 	}
 	if 2*radius > left {
-		cost += 2*c.evaluator.Cost(radius+1, c.N) + 8*float64(c.N)
+		cost += 2*c.evaluator.Cost(radius+1, c.N) + 8*float64(c.N) + c.strangers(radius, erasures)*codeword
 	}
 	if 2*radius > left+1 {
-		n := float64(c.N)
-		group := n / float64(max(1, (radius-1)/2))
-		cost += n * (2*group + (1+group/float64(c.Field.Size()))*float64(c.Field.Cost(2*c.N)))
+		cost += c.linesCost(radius)
 	}
 	return cost
+}
+
+// strangers returns how many codewords lie at the radius from a random word.
+func (c *Code[E]) strangers(radius, erasures int) float64 {
+	logFactorial := func(n int) float64 {
+		value, _ := math.Lgamma(float64(n + 1))
+		return value
+	}
+	n, q := c.N-erasures, float64(c.Field.Size())
+	patterns := logFactorial(n) - logFactorial(radius) - logFactorial(n-radius) + float64(radius)*math.Log(q-1)
+	return math.Exp(patterns - float64(c.Redundancy-erasures)*math.Log(q))
+}
+
+// linesCost is the work of searchLines. A line is tested where two slopes from a point agree
+// by chance.
+func (c *Code[E]) linesCost(radius int) float64 {
+	n, q := float64(c.N), float64(c.Field.Size())
+	group := n / float64(max(1, (radius-1)/2))
+	tests := n * min(group*group/(6*q), group/4, q)
+	if radius < 3 {
+		tests = n * min(group/2, q)
+	}
+	return n*group*slopeCost/2 + (tests+1)*float64(lineTestCost(c.Field, c.N))
 }
 
 // productCost is the work of multiplying polynomials of two lengths.

@@ -68,6 +68,17 @@ func (s *lineSearch[E]) count(value E) int {
 	return int(v.count)
 }
 
+// slopeCost is the work of finding and counting a slope.
+const slopeCost = 4
+
+// lineTestCost is the work of testLine on n points. Bytes are counted much the faster.
+func lineTestCost[E gf.Symbol](f *gf.Field[E], n int) int64 {
+	if f.Size() <= 256 {
+		return 2 * f.Cost(n)
+	}
+	return f.Cost(n) + int64(n)/2
+}
+
 // searchLines cuts the points into so few groups that a line through τ of them
 // has several in one group. It counts the slopes from each point to the later
 // ones of its group, and tests a line against all points when its slope repeats.
@@ -79,7 +90,7 @@ func (d *Decoder[E]) searchLines(r *code.Received[E], list *code.List[E]) {
 	for group := range groups {
 		start, end := group*n/groups, (group+1)*n/groups
 		for i := start; i < end; i++ {
-			d.meter.Spend(int64(3 * (end - i)))
+			d.meter.Spend(int64(slopeCost * (end - i)))
 			s.round++
 			xi, yi, ys := s.x[i], s.y[i], s.y[i+1:end]
 			for j, xj := range s.x[i+1 : end] {
@@ -95,19 +106,20 @@ func (d *Decoder[E]) searchLines(r *code.Received[E], list *code.List[E]) {
 // has not been met before.
 func (d *Decoder[E]) testLine(a E, i int, r *code.Received[E], list *code.List[E]) {
 	f, s := d.c.Field, &d.lines
-	d.meter.Spend(2 * f.Cost(len(s.x)))
+	line := [2]E{a, f.Sub(s.y[i], f.Mul(a, s.x[i]))}
+	if s.found[line] {
+		return
+	}
+	d.meter.Spend(lineTestCost(f, len(s.x)))
 	f.SumScaled(s.residual, s.y, s.x, f.Neg(a))
-	line := [2]E{a, s.residual[i]}
 	if gf.Count(s.residual, line[1]) != r.Radius {
 		return
 	}
 	if s.found == nil {
 		s.found = map[[2]E]bool{}
 	}
-	if !s.found[line] {
-		s.found[line] = true
-		d.tryLine(a, line[1], r, list)
-	}
+	s.found[line] = true
+	d.tryLine(a, line[1], r, list)
 }
 
 func (d *Decoder[E]) tryLine(a, b E, r *code.Received[E], list *code.List[E]) {

@@ -104,6 +104,9 @@ func ceilDiv(a, b int) int { return (a + b - 1) / b }
 // AddProduct adds to sum the terms of a·b from x^from on, divided by x^from. The rows
 // of the sum have one length, a multiple of b.Columns, which says where to stop.
 func AddProduct[E gf.Symbol](f *gf.Field[E], sum [][]E, a, b Matrix[E], from int, meter gf.Meter) {
+	if len(sum) == 0 {
+		return
+	}
 	a, b, s := crop(sum, a, b, from)
 	if a, b = withoutIdle(a, b); a.Columns < s.Inner {
 		a, b, s = crop(sum, a, b, s.From)
