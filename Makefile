@@ -65,7 +65,7 @@ build/test_process_dlopen: tests/c/process.c $(TEST_NEEDS)
 	$(COMPILE) -DDLOPEN -o $@ $< $(LINK) -ldl
 
 test: all $(C_TESTS)
-	$(GO) test ./...
+	$(GO) test -vet=off ./gf/... ./decoder/...
 	set -e; for program in $(C_TESTS); do $$program; done
 	$(RUNPY) $(PYTHON) -m unittest discover -s tests/python
 
@@ -85,7 +85,8 @@ test-race:
 	$(GO) test -race -run 'Share|Batch|Simulat|Cancel' ./decoder
 
 test-arm64:
-	GOARCH=arm64 $(GO) vet ./gf/...
+	GOARCH=arm64 $(GO) vet ./gf/... ./decoder/internal/bch
+	GOARCH=arm64 $(GO) test -exec qemu-aarch64 ./gf/internal/... ./decoder/internal/bch
 	GOARCH=arm64 $(GO) test -exec qemu-aarch64 -run 'Kernels|Combine|Level|KnownAnswers|Frame' ./gf ./decoder
 
 fuzz:

@@ -1,21 +1,8 @@
-/* Every function of agdec.h, with each buffer ending at a page that faults. */
+/* The functions of agdec.h for codes, words and frames, with each buffer ending at a page that faults. */
 #define _GNU_SOURCE
 #include <agdec.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
-#include "check.h"
-
-/* Returns zeros that end, or with `at_start` begin, at an inaccessible page. */
-static void *guarded(size_t bytes, int at_start) {
-    size_t page = (size_t)sysconf(_SC_PAGESIZE), inside = (bytes + page - 1) / page * page;
-    char *memory = mmap(NULL, inside + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    CHECK(memory != MAP_FAILED && !mprotect(memory + page, inside, PROT_READ | PROT_WRITE));
-    return memory + page + (at_start ? 0 : inside - bytes);
-}
-
-static int side;
-#define NEW(type, name, count) type *name = guarded((count) * sizeof(type), side)
+#include "guarded.h"
 
 static void describe(const agdec_code *code, const agdec_code_info *info) {
     size_t n = info->n, k = info->k, length;
@@ -83,7 +70,11 @@ static void words(const agdec_code *code, const agdec_code_info *info) {
         OK(agdec_list_decode(code, word, n, erasure, 1, (int)errors, &options, &list));
         expect_first(list, sent, n, errors);
     }
+    NEW(int, accepted, 1);
     OK(agdec_soft_decode(code, likelihoods, n * info->q, NULL, &list));
+    OK(agdec_list_get_accepted(list, 0, accepted));
+    CHECK(*accepted == 1);
+    INVALID(agdec_list_get_accepted(list, 0, NULL), "accepted is NULL");
     expect_first(list, sent, n, errors);
 
     NEW(int32_t, size, 1);
@@ -103,6 +94,54 @@ static void words(const agdec_code *code, const agdec_code_info *info) {
     INVALID(agdec_encode(code, message, k, NULL, NULL, n), "codeword is NULL");
     INVALID(agdec_list_decode(code, sent, n, NULL, 0, 1, NULL, NULL), "NULL");
     INVALID(agdec_decode_batch(code, sent, n, 4, 0, NULL, NULL, NULL, 0, NULL, 0, NULL, 0), "symbol_size");
+}
+
+/* agdec_correct and the erased batch, on a word of zeros with errors at 1 and 3 and a wrong erasure at 2. */
+static void bytes_and_erasures(const agdec_code *code, const agdec_code_info *info, size_t size) {
+    size_t n = info->n, k = info->k, erasure = 2, distance;
+    NEW(uint8_t, word, n * size);
+    NEW(uint8_t, message, k * size);
+    NEW(uint8_t, mask, n);
+    NEW(size_t, errors, 1);
+    NEW(int32_t, distances, 1);
+    word[size] = word[2 * size] = word[3 * size] = mask[2] = message[0] = 1;
+    if (size == 1 && info->q > 256) {
+        INVALID(agdec_correct(code, word, n, size, NULL, 0, NULL, NULL, 0, NULL, 0, NULL), "do not fit");
+        return;
+    }
+    OK(agdec_decode_erased_batch(code, word, n, size, mask, n, AGDEC_UNIQUE, NULL, NULL, distances, 1, NULL, 0, NULL, 0));
+    CHECK(*distances == 2);
+    INVALID(agdec_decode_erased_batch(code, word, n, size, mask, n - 1, 2, NULL, NULL, NULL, 0, NULL, 0, NULL, 0), "mask");
+    INVALID(agdec_correct(code, word, n, size, &n, 1, NULL, NULL, 0, NULL, 0, NULL), "erasure");
+    INVALID(agdec_correct(code, word, n, size, NULL, 0, NULL, message, k - 1, NULL, 0, NULL), "k=");
+    INVALID(agdec_correct(code, word, n + 1, size, NULL, 0, NULL, NULL, 0, NULL, 0, NULL), "n=");
+    CHECK(word[size] == 1);
+    OK(agdec_correct(code, word, n, size, &erasure, 1, NULL, message, k, errors, 1, &distance));
+    CHECK(distance == 2 && *errors == 1 && !message[0] && !word[size] && !word[2 * size] && !word[3 * size]);
+}
+
+static void partial_frames(const agdec_code *code) {
+    size_t length, changed;
+    OK(agdec_frame_length(code, 200, 2, &length));
+    NEW(uint8_t, frame, length);
+    NEW(int8_t, bits, 8 * length);
+    NEW(uint8_t, failed, 2);
+    frame[0] = 1;
+    for (size_t i = 1; i < length; i += 2)
+        frame[i] = (uint8_t)below(256);
+    for (size_t i = 0; i < 8 * length; i++)
+        bits[i] = frame[i / 8] >> (7 - i % 8) & 1 ? 50 : -50;
+    uint8_t kept = frame[1];
+    INVALID(agdec_decode_partial_frame(code, frame, length, 2, NULL, 0, -1, NULL, NULL, 0, NULL, failed, 1), "2 codewords");
+    INVALID(agdec_decode_partial_frame(code, frame, length, 2, NULL, 0, -1, NULL, NULL, 0, NULL, NULL, 2), "NULL");
+    failed[0] = 0xff;
+    OK(agdec_decode_partial_frame(code, frame, length, 2, NULL, 0, AGDEC_UNIQUE, NULL, NULL, 0, &changed, failed, 2));
+    CHECK(failed[0] == 0 && failed[1] == 1 && changed == 1 && frame[0] == 0 && frame[1] == kept);
+    agdec_options options = {.size = sizeof options, .effort = 0.01, .bursts = 1};
+    failed[0] = failed[1] = frame[1] = 7;
+    OK(agdec_soft_decode_partial_frame(code, bits, 8 * length, AGDEC_SOFT_INT8, 2, &options, frame, length, NULL, 0,
+                                       &changed, failed, 2));
+    CHECK(failed[0] == 0 && failed[1] == 1 && changed == 1 && frame[0] == 0 && frame[1] == kept);
 }
 
 static void frames(const agdec_code *code, size_t data_length, size_t depth) {
@@ -162,7 +201,11 @@ int main(void) {
         OK(agdec_code_get_info(code, info));
         describe(code, info);
         words(code, info);
+        bytes_and_erasures(code, info, 1);
+        bytes_and_erasures(code, info, 2);
         planning(code);
+        if (info->q == 256)
+            partial_frames(code);
         for (size_t length = 1; info->q == 256 && length <= info->k; length++)
             frames(code, length, length % 7 ? 1 : 7);
         OK(agdec_code_free(code));

@@ -19,7 +19,8 @@ options:
   states: {state: enabled}
 blocks:
 - {name: decoder, id: agdec_frame_decoder, parameters: {code: dvb, radius: '9'}, states: {state: enabled}}
-- {name: soft, id: agdec_frame_decoder, parameters: {unsigned: 'True'}, states: {state: enabled}}
+- {name: soft, id: agdec_frame_decoder, states: {state: enabled},
+   parameters: {unsigned: 'True', randomized: 'True', bursts: 'True', partial: 'True'}}
 - {name: source, id: blocks_message_strobe, parameters: {}, states: {state: enabled}}
 - {name: sink, id: blocks_message_debug, parameters: {}, states: {state: enabled}}
 connections:
@@ -75,9 +76,29 @@ class Block(unittest.TestCase):
         good, _ = run(FrameDecoder(unsigned=True), [pmt.init_u8vector(len(levels), levels)])
         self.assertEqual(bytes(pmt.u8vector_elements(pmt.cdr(good.get_message(0)))), frame[:223])
 
+    def test_randomised_partial_frames(self):
+        frame = bytearray(agdec.Code("ccsds").encode_frame(bytes(80), 2, randomized=True))
+        frame[0] ^= 1
+        frame[1:81:2] = range(40)
+        vectors = [pmt.init_u8vector(len(octets), list(octets)) for octets in (frame, range(144))]
+        good, bad = run(FrameDecoder("ccsds", 2, randomized=True, bursts=True, partial=True), vectors)
+        self.assertEqual(list(pmt.to_python(pmt.car(good.get_message(0)))["failed"]), [1])
+        self.assertEqual(bytes(pmt.u8vector_elements(pmt.cdr(good.get_message(0))))[::2], bytes(40))
+        self.assertIn("no codeword", pmt.to_python(pmt.car(bad.get_message(0)))["error"])
+
+    def test_binary_codes(self):
+        for description in ("bch q=2 m=6 k=16", 'goppa q=2 m=6 polynomial="x^8 + x + 3"'):
+            code = agdec.Code(description)
+            message = [i % 3 % 2 for i in range(code.k)]
+            word = [bit ^ (i < 2) for i, bit in enumerate(code.encode(message))]
+            soft = [(2 * bit - 1) * (0.1 if i < 2 else 1) for i, bit in enumerate(word)]
+            good, _ = run(FrameDecoder(code), [pmt.init_u8vector(code.n, word), pmt.init_f32vector(code.n, soft)])
+            self.assertEqual([list(pmt.u8vector_elements(pmt.cdr(good.get_message(i)))) for i in (0, 1)], [message] * 2)
+
     def test_settings_are_checked_at_once(self):
         for name, values in {"effort": [-1, float("nan"), 1e9, "1"], "interleave": [0, 10**9, 1.5, "2", None],
-                             "radius": [-1, 100, 1.5], "unsigned": ["no", 2]}.items():
+                             "radius": [-1, 100, 1.5], "unsigned": ["no", 2], "randomized": ["no"],
+                             "bursts": [2], "partial": [None]}.items():
             for value in values:
                 with self.assertRaisesRegex(agdec.Error, name):
                     FrameDecoder(**{name: value})
@@ -97,4 +118,5 @@ class Block(unittest.TestCase):
             subprocess.run(["grcc", "receiver.grc"], cwd=folder, env=environment, check=True, capture_output=True)
             program = Path(folder, "receiver.py").read_text()
         self.assertIn("agdec.gnuradio.FrameDecoder('dvb', 1, 9, 1)", program)
-        self.assertIn("agdec.gnuradio.FrameDecoder('ccsds', 1, None, 1, unsigned=True)", program)
+        self.assertIn("agdec.gnuradio.FrameDecoder('ccsds', 1, None, 1, unsigned=True, randomized=True, bursts=True, "
+                      "partial=True)", program)

@@ -88,3 +88,23 @@ class Simulation(unittest.TestCase):
                             "--plot", plot, "--csv", table], check=True, capture_output=True)
             self.assertIn("Eb/N0", plot.read_text())
             self.assertEqual(len(table.read_text().splitlines()), 4)
+
+
+class NumPyLayouts(unittest.TestCase):
+    def test_masks_of_erasures(self):
+        code = agdec.Code("rs q=16 k=7")
+        sent = np.array([code.encode([i] * 6 + [1]) for i in range(4)], dtype=np.uint8)
+        mask = (np.arange(60).reshape(4, 15) % 2).astype(bool)
+        for form in [mask, mask.astype(int), mask.astype(np.uint8).ravel(), mask.ravel(), list(mask), mask.tolist(),
+                     np.asfortranarray(mask), [list(row) for row in mask]]:
+            np.testing.assert_array_equal(code.decode_batch(sent ^ mask, erasures=form).codewords, sent)
+        for form in [mask[0], np.flatnonzero(mask[0]), list(mask[0]), np.broadcast_to(mask[0], mask.shape)]:
+            np.testing.assert_array_equal(code.decode_batch(sent ^ mask[0], erasures=form).codewords, sent)
+        for form in [mask.T, mask[:2], mask.astype(float), np.array([[1, 2]] * 4), np.array(3)]:
+            with self.assertRaises(agdec.InvalidInput):
+                code.decode_batch(sent, erasures=form)
+
+    def test_identify_takes_a_table(self):
+        code, rng = agdec.Code("dvb"), np.random.default_rng(1)
+        frames = np.array([list(code.encode_frame(rng.bytes(188))) for _ in range(4)])
+        self.assertEqual(agdec.identify(frames)[0].code, code)

@@ -17,6 +17,7 @@ def load(code, seed):
     for i in range(60):
         message, _, word = transmit(code, 22, seed + i)
         assert agdec.Code(code.description).list_decode(word, 22, method="gs")[0].message == message
+    assert code.decode(transmit(code, 21, seed)[2]).distance == 21 and code.curve.semigroup == [4, 5]
     return list(code.decode_batch([word] * 200, 22, threads=2).distances)
 
 

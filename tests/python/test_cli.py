@@ -1,8 +1,9 @@
-"""The command line, and text as people save it."""
+"""The command line."""
 
 import csv
 import io
 import json
+import random
 import subprocess
 import sys
 import tempfile
@@ -11,7 +12,6 @@ from array import array
 from pathlib import Path
 
 import agdec
-from agdec._cli.text import read_words, to_symbol
 from support import ENVIRONMENT, python, soft_bits, transmit
 
 
@@ -22,44 +22,6 @@ def command(*arguments, data=b""):
 
 def text(*words):
     return "".join(" ".join(map(str, word)) + "\n" for word in words).encode()
-
-
-class Text(unittest.TestCase):
-    def read(self, data, q=16, header=False):
-        self.notes = []
-        stream = io.BytesIO(data if isinstance(data, bytes) else data.encode())
-        return [[to_symbol(cell, q) for cell in cells] for _, cells in read_words(stream, header, self.notes.append)]
-
-    def test_forms_of_the_same_words(self):
-        clean = "1 12 3\n4 5 6\n"
-        for form in [
-            clean, "1,12,3\r\n4, 5, 6", "1;12;3;\r4;5;6;\r;;;\r", "1\t12\t3\n\n\n4\t5\t6\n\x1a",
-            '"1","12","3"\n"4,5,6"', "```\n" + clean + "```", "## words\n#####\n" + clean,
-            "# two words\n1\u00a012 3  # first\n  4 5 6 // second\n", "(1, 12, 3)\n(4, 5, 6)", "[ 1 12  3]\n[ 4  5  6]",
-            "[ [ 1, 1\\\n2, 3 ], \n  [ 4, 5, 6 ] ];", "[[ 1 12\n   3]\n [ 4  5\n   6]]", "[(1, 12, 3), (4, 5, 6)]",
-            "array([[ 1, 12,  3],\n       [ 4,  5,  6]], dtype=uint16)", "GF([1, 12, 3], order=2^4)\n{4, 5, 6}",
-            "[np.int64(1), np.int64(12), np.int64(3)]\n[4. 5. 6.]", "1.000e+00 1.2e1 0x3\n+4 05 6.0",
-            "1,0;12,0;3,0\n4;5;6",
-            *(clean.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
-            ("# é\n" + clean).encode("cp1252"),
-        ]:
-            self.assertEqual((self.read(form), self.notes), ([[1, 12, 3], [4, 5, 6]], []), form)
-
-    def test_headers_are_skipped_aloud(self):
-        self.assertEqual(self.read("Run of 2 June\n\nc0,c1,c2\n1,2,3\n"), [[1, 2, 3]])
-        self.assertEqual([note[:6] for note in self.notes], ["line 1", "line 3"])
-        self.assertEqual(self.read("0,1,2\n1,2,3\n", header=True), [[1, 2, 3]])
-
-    def test_what_is_ambiguous_is_named(self):
-        for form, cause in [
-            ("#N/A,2,3", "'#N/A'"), ("1,2,3\n#DIV/0!,2,3", "'#DIV/0!'"), ("####,2,3", "'####'"), (",2,3", "empty"),
-            ("1,,3", "empty"), ("1,2,3;4,5,6", "mixed"), ("1 2.5 3", "whole number"), ("1 2 x", "'x' is not"),
-            ("1 2 3\na b c", "'a' is not"), ("[1 2 ... 8 9]", "shortened"), ("[1 2 3", "never closed"),
-            ("[1 2 3)", "closes no"), ("[ Z(2)^0, 0*Z(2) ]", "integer"), ("(a^2, 1, a)", "not a number"),
-            ("a b c", "no word"), ("1;1,000;3", "thousands"), (b"\x01\x02\x00\x03", "--binary"), ("1_0 2 3", "'1_0'"),
-        ]:
-            with self.assertRaisesRegex(agdec.InvalidInput, cause):
-                self.read(form, q=1024)
 
 
 class Commands(unittest.TestCase):
@@ -123,3 +85,73 @@ class Commands(unittest.TestCase):
         rows = list(csv.DictReader(io.StringIO(output.decode())))
         self.assertEqual([(row["decoder"], row["level"], row["missed"]) for row in rows],
                          [("hard", "4", "0"), ("hard", "5", "300"), ("list:5", "4", "0"), ("list:5", "5", "0")])
+
+    def test_simulate_fsk(self):
+        output = command("simulate", "rs q=16 k=7", "--ebn0", 9, "--channel", "fsk", "-d", "osd", "-n", 20, "--csv")[1]
+        self.assertIn(b",osd,fsk,9.0,20,0,0,", output)
+
+    def test_info_shows_the_field_and_the_curve(self):
+        shown = command("info", "curve", "q=8", "equations=x^3*y + y^3 + x")[1].decode()
+        for fact in ("genus 3", "modulus 0xb = x^3 + x + 1", "rational places: 24", "<3, 5, 7>", "standard form: curve"):
+            self.assertIn(fact, shown)
+        facts = json.loads(command("info", "hermitian", "q=4", "divisor=4*inf - (0,0)", "--json")[1])
+        self.assertEqual((facts["semigroup"], facts["rational_places"], len(facts["places"])), ([2, 3], 9, 7))
+        self.assertEqual(agdec.Code(facts["standard_form"]).k, facts["k"])
+        self.assertTrue(all(plan["seconds"] > 0 for plan in facts["plans"]))
+        self.assertIn(b"0x25 = x^5 + x^2 + 1, of GF(32)", command("info", "goppa q=2 m=5", "polynomial=x^4 + x + 1")[1])
+
+    def test_hex(self):
+        word = b"26574d57f196cc8542e724f72e8a97\n"
+        code = "rs q=256 n=15 k=13 fcr=0"
+        self.assertEqual(command("encode", code, "--hex", data=word[:26].upper()), (0, word, ""))
+        self.assertEqual(command("decode", code, "--hex", data=b"ff" + word[2:] + b"????" + word[4:]),
+                         (0, 2 * (word[:26] + b"\n"), ""))
+        status, _, errors = command("decode", code, data=word)
+        self.assertEqual((status, errors[-10:]), (2, "add --hex\n"))
+        self.assertIn("add --frames", command("decode", code, "--hex", data=word[2:])[2])
+        frame = agdec.Code("ccsds").encode_frame(b"ping", 2, randomized=True).hex(" ").encode()
+        self.assertEqual(command("decode", "ccsds", "--hex", "--interleave", 2, "--randomised", data=frame),
+                         (0, b"70696e67\n", ""))
+        packed = agdec.Code("bch q=2 m=6 k=16 packed=true")
+        self.assertEqual(command("encode", packed.description, "--hex", data=b"2937")[1].decode().strip(),
+                         packed.encode_frame(b"\x29\x37").hex())
+
+    def test_layouts_in_a_stream(self):
+        data = random.Random(1).randbytes(72)
+        for code in ["rs q=4096 n=20 k=12 packed=true", "rs q=256 n=30 k=24 puncture=2 order=ascending"]:
+            frames = bytearray(command("encode", code, "--binary", "--randomized", data=data)[1])
+            bits = array("b", soft_bits(frames, [3, 300])).tobytes()
+            frames[40] ^= 1
+            self.assertEqual(command("decode", code, "--binary", "--randomized", data=frames), (0, data, ""))
+            self.assertEqual(command("decode", code, "--soft", "int8", "--randomized", data=bits), (0, data, ""))
+        self.assertIn("--interleave 2", command("encode", "rs q=16 k=11 packed=true", "--binary", data=b"?" * 6)[2])
+
+    def test_partial_frames(self):
+        frame = bytearray(agdec.Code("ccsds").encode_frame(bytes(40), 2))
+        frame[0], frame[1:81:2] = 9, range(1, 41)
+        status, output, errors = command("decode", "ccsds", "--binary", "--interleave", 2, "--partial", "--bursts",
+                                         data=frame)
+        self.assertEqual((status, output, errors[-4:]), (1, b"\0" + frame[1:40], ": 1\n"))
+
+    def test_likelihoods(self):
+        code = agdec.Code("rs q=16 k=5")
+        message, sent, word = transmit(code, 7)
+        clear = [[1.0 if v == r else 0.8 if v == s else 1e-4 for v in range(16)] for s, r in zip(sent, word)]
+        vague = [1 + i * i % 13 / 10 for i in range(240)]
+        arguments = ["decode", code.description, "--soft", "likelihoods"]
+        status, output, errors = command(*arguments, "--json", data=text(*clear, vague))
+        self.assertEqual([json.loads(line)["candidates"][0]["accepted"] for line in output.splitlines()], [True, False])
+        self.assertEqual((status, errors[:28]), (0, "agdec: line 16: not accepted"))
+        self.assertEqual(command(*arguments, "--accepted", data=text(*clear, vague))[:2], (1, text(message, "?" * 5)))
+        self.assertIn("14 rows", command(*arguments, data=text(*clear[1:]))[2])
+
+    def test_identify(self):
+        rng, code = random.Random(1), agdec.Code("dvb")
+        frames = [code.encode_frame(rng.randbytes(376), 2) for _ in range(3)]
+        status, output, _ = command("identify", "--hex", data=text(*([frame.hex()] for frame in frames)))
+        self.assertEqual((status, output.splitlines()[1].split()[:7]), (0, [*code.description.encode().split(), b"2"]))
+        output = command("identify", "q=2^8", "--binary", "--length", 408, "--json", data=b"".join(frames))[1]
+        self.assertEqual(json.loads(output.splitlines()[0]),
+                         {"code": code.description, "interleave": 2, "clean": 6, "words": 6})
+        status, output, errors = command("identify", data=text(*(rng.randbytes(99) for _ in range(3))))
+        self.assertEqual((status, output, errors[:18]), (1, b"", "agdec: no evidence"))

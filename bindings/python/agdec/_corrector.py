@@ -3,6 +3,7 @@
 A short word decodes faster than ctypes converts the arguments of a call.
 """
 
+import struct
 from ctypes import byref, c_size_t, c_void_p, sizeof
 from typing import Any
 
@@ -16,11 +17,24 @@ from ._results import Candidate
 # Words up to this length take so little time that Ctrl-C can wait for them.
 _SHORT = 512
 _SEQUENCES = frozenset((list, tuple, bytes, bytearray))
+_INTEGERS = frozenset("bBhHiIlLqQ")
 _size: Any = c_size_t.from_param
 
 
 def _pointer(view: memoryview) -> Any:
     return c_void_p.from_param(address(view))
+
+
+def _unpack(word: Any) -> bytes | list[int]:
+    """Returns the items of a short row of native integers, and none for anything else."""
+    try:
+        view = memoryview(word)
+    except (TypeError, ValueError):
+        return []
+    kind = view.format
+    if view.ndim != 1 or kind not in _INTEGERS or len(view) > _SHORT:
+        return []
+    return view.tobytes() if kind == "B" else view.tolist()
 
 
 class _Draft:
@@ -43,15 +57,19 @@ class Corrector:
         self._after = (_pointer(self._message), _size(k), _pointer(self._errors), _size(n), byref(self._distance))
         settings = _abi.Options(sizeof(_abi.Options), work_limit=limits[0], memory_limit=limits[1])
         self._usual = (*self._before, None, _size(0), byref(settings) if any(limits) else None, *self._after)
-        self._n, self._is_short = n, n <= _SHORT
+        self._n, self._is_short, self._pack = n, n <= _SHORT, struct.Struct(f"{n}H").pack_into
 
     def decode(self, word: Any, erasures: Any, timeout: float | None) -> Candidate:
-        if self._narrow and type(word) in _SEQUENCES and len(word) == self._n:
-            try:
-                self._bytes[:] = word
-            except (TypeError, ValueError):
-                self._load(word)
-        else:
+        symbols = word if type(word) in _SEQUENCES else _unpack(word)
+        is_loaded = len(symbols) == self._n
+        try:
+            if is_loaded and self._narrow:
+                self._bytes[:] = symbols
+            elif is_loaded:
+                self._pack(self._bytes, 0, *symbols)
+        except (TypeError, ValueError, struct.error):
+            is_loaded = False
+        if not is_loaded:
             self._load(word)
         if type(erasures) is tuple and not erasures and timeout is None and self._is_short:
             status = self.library.correct(*self._usual)

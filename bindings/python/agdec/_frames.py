@@ -4,7 +4,7 @@ from ctypes import byref, c_size_t
 from typing import Any
 
 from . import _abi, _buffers
-from ._arguments import integer
+from ._arguments import INT32, integer
 from ._buffers import SIZE_T, Integers, address, zeros
 from ._parameters import Parameters
 from ._results import Frame
@@ -21,7 +21,9 @@ def is_packed(code: Parameters) -> bool:
 
 def full_data_length(code: Parameters, interleave: int) -> int:
     """Returns the bytes of data in a frame that is not shortened."""
-    return -(-code.k * integer("interleave", interleave, 1) * symbol_bits(code) // 8)
+    size = -(-code.k * integer("interleave", interleave, 1) * symbol_bits(code) // 8)
+    length(code, "frame_length", min(size, INT32), interleave)  # refuses a code or a depth that has no frames
+    return size
 
 
 def soft_bits_in(code: Parameters, frame_length: int) -> int:

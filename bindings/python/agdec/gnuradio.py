@@ -47,9 +47,8 @@ class FrameDecoder(gr.basic_block):  # type: ignore[misc]
     def _check_settings(self) -> None:
         """Has the library try each setting, so that a mistake shows now and not on every frame."""
         code, interleave = self._code, integer("interleave", self._keys["interleave"], 1)
-        length = _frames.full_data_length(code, interleave)
-        code.frame_length(length, interleave)
-        frame = code.encode_frame(bytes(length), interleave, randomized=self._keys["randomized"])
+        data = bytes(_frames.full_data_length(code, interleave))
+        frame = code.encode_frame(data, interleave, randomized=self._keys["randomized"])
         code.decode_frame(frame, radius=self._radius, **self._keys)
         if self._unsigned:
             if self._radius is not None:

@@ -22,13 +22,12 @@ def is_valid(cells: Sequence[str]) -> bool:
 
 
 def resembles(cells: Sequence[str]) -> bool:
-    """Tells whether a row is hex, or would be but for a slip. A date or a negative number is not."""
+    """Tells whether a row is hex, or would be but for a slip in a long run of digits. A date is not."""
     groups = _groups(cells)
     if len(groups) > len(cells) and any(len(group) != 2 for group in groups):
         return False
-    text = "".join(groups)
-    slips = len(_DIGITS.sub("", text))
-    return bool(text) and (not slips or text.isalnum() and slips <= 2 and len(text) >= 12 * slips)
+    return bool(groups) and all(group.replace("?", "0").isalnum() and 12 * len(_DIGITS.sub("", group)) <= len(group)
+                                for group in groups)
 
 
 def read(cells: Sequence[str], q: int, count: int | None) -> list[int | None]:

@@ -20,7 +20,7 @@ _INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0x2212: "-", 0x201C: '"', 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|[+-]?(inf|nan)|0x[0-9a-f]+", re.ASCII | re.IGNORECASE)
 # What NumPy and galois print around the numbers.
 _SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)")
-_WRAPPER = re.compile(r"\b(?:array|matrix|vector|GF)(?=\()|,?\s*\b(?:dtype|order)=[^,()]*|,?\s*\bshape=\([^()]*\)")
+_WRAPPER = re.compile(r"\b(?:array|matrix|vector|GF|uint8|uint16)(?=\()|,?\s*\b(?:dtype|order)=[^,()]*|,?\s*\bshape=\([^()]*\)")
 # MATLAB's and GAP's "name =" before a bracket, and the b of Python's bytes.
 _PREFIX = re.compile(r"""^[A-Za-z]\w*\s*:?=\s*(?=[\w.]*[(\[{])|^b(?=['"]\w)""")
 # A spreadsheet's error values start with # too, and must not hide the rest of their row.
@@ -91,16 +91,15 @@ def _rows(start: int, text: str, width: int | None) -> list[tuple[int, list[str]
 
 def _is_numbering(cells: list[str]) -> bool:
     """Knows the names of columns that might pass for hex: A, B, C and c0, c1, c2."""
-    text = " ".join(cells).lower()
-    first = re.match(r"([a-f]+)([01]) ", text)
-    if first:
-        return text == " ".join(f"{first[1]}{i}" for i in range(int(first[2]), int(first[2]) + len(cells)))
-    return len(cells) > 1 and "a b c d e f".startswith(text)
+    names, prefix = {cell.lower() for cell in cells}, cells[0].lower().rstrip("0123456789")
+    numberings = [{f"{prefix}{first + i}" for i in range(len(cells))} for first in (0, 1)]
+    return len(cells) > 1 and names in (*numberings, set("abcdef"[:len(cells)]))
 
 
 def _is_heading(text: str, is_hex: bool) -> bool:
     cells = re.sub(r"[,;\"']", " ", text).split()
-    names = [cell for cell in cells if not _NUMBER.fullmatch(cell) and cell.strip("?")]
+    names = [cell for cell in cells if not _NUMBER.fullmatch(cell) and cell.strip("?")
+             and not (is_hex and hexadecimal.resembles([cell]))]
     if hexadecimal.resembles(cells):
         return not is_hex and _is_numbering(cells)
     return (bool(names) and cells[0] == names[0] and 2 * len(names) >= len(cells) and any(map(str.isalpha, text))
