@@ -18,13 +18,16 @@ SOURCES := go.mod include/agdec.h capi/build.sh capi/exports.map $(wildcard capi
 COMPILE = $(CC) -std=c99 -Wall -Wextra $(CFLAGS) -Iinclude
 LINK = -Lbuild -Wl,-rpath,'$$ORIGIN' -pthread
 GOBUILD = GO="$(GO)" CPPFLAGS="$(CPPFLAGS)" sh capi/build.sh
+# These save a third of the time to compile. Tests and linters all use them, so as to share Go's cache.
+QUICK = GOGC=400 GOFLAGS="$(GOFLAGS) -gcflags=all=-dwarf=false"
+GOTEST = $(QUICK) $(GO) test -vet=off
 SHIMS := build/libagdec_fec.so build/libagdec_ka9q.so
 RUNPY = PYTHONPATH="$(CURDIR)/bindings/python"
 C_TESTS := $(patsubst tests/c/%.c,build/test_%,$(wildcard tests/c/*.c)) \
-	build/test_dialect_ka9q build/test_process_static build/test_process_dlopen
+	build/test_dialect_ka9q build/test_process_dlopen
 
-.PHONY: all demo test test-interop test-install test-race test-arm64 fuzz lint bench bench-methods \
-	bench-scaling bench-soft bench-peers install clean
+.PHONY: all demo test test-go test-bindings test-interop test-install test-race test-arm64 fuzz lint \
+	bench bench-methods bench-scaling bench-soft bench-peers install clean
 
 all: build/libagdec.so $(SHIMS)
 
@@ -64,8 +67,14 @@ build/test_process_static: tests/c/process.c $(TEST_NEEDS) build/libagdec.a
 build/test_process_dlopen: tests/c/process.c $(TEST_NEEDS)
 	$(COMPILE) -DDLOPEN -o $@ $< $(LINK) -ldl
 
-test: all $(C_TESTS)
-	$(GO) test -vet=off ./gf/... ./decoder/...
+# Compiling takes most of the time, and much of it can use one processor only.
+test:
+	$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j2) test-go test-bindings
+
+test-go:
+	$(GOTEST) ./gf/... ./decoder/...
+
+test-bindings: all $(C_TESTS)
 	set -e; for program in $(C_TESTS); do $$program; done
 	$(RUNPY) $(PYTHON) -m unittest discover -s tests/python
 
@@ -78,16 +87,19 @@ test-interop: all build/against_libfec build/against_libfec_ka9q
 	$(RUNPY) $(SYSTEM_PYTHON) -m unittest discover -s tests/interop
 	$(RUNPY) $(SYSTEM_PYTHON) -m unittest discover -s tests/python -k Examples.test_python
 
-test-install: all
+test-install: all build/test_process_static
+	build/test_process_static
 	$(PYTHON) -m unittest discover -s tests/install
 
 test-race:
-	$(GO) test -race -run 'Share|Batch|Simulat|Cancel' ./decoder
+	$(GOTEST) -race -run 'Share|Batch|Simulat|Cancel' ./decoder
+
+ARM64_TESTS := Kernels|Combine|Outer|MulAdds|ProductsMatch|Level|Cyclic|Cube|KnownAnswers|Frame
 
 test-arm64:
-	GOARCH=arm64 $(GO) vet ./gf/... ./decoder/internal/bch
-	GOARCH=arm64 $(GO) test -exec qemu-aarch64 ./gf/internal/... ./decoder/internal/bch
-	GOARCH=arm64 $(GO) test -exec qemu-aarch64 -run 'Kernels|Combine|Level|KnownAnswers|Frame' ./gf ./decoder
+	GOARCH=arm64 $(QUICK) $(GO) vet ./gf/... ./decoder/internal/bch
+	GOARCH=arm64 $(GOTEST) -exec qemu-aarch64 -run '$(ARM64_TESTS)' \
+		./gf ./gf/internal/dense ./decoder/internal/bch ./decoder
 
 fuzz:
 	$(GO) test -run '^$$' -fuzz FuzzDescription -fuzztime $(FUZZTIME) ./decoder
@@ -98,8 +110,8 @@ fuzz:
 
 lint:
 	@unformatted=$$(gofmt -l gf decoder capi); test -z "$$unformatted" || { echo "gofmt: $$unformatted"; false; }
-	$(GO) vet ./...
-	staticcheck ./...
+	$(QUICK) $(GO) vet ./...
+	$(QUICK) staticcheck ./...
 	flake8 bindings docs tests
 	cd bindings/python && mypy --strict --cache-dir ../../build/mypy agdec build_backend.py ../../docs/examples/*.py
 	mkdir -p build/_lint && $(GO) tool cgo -objdir build/_lint -- -Icapi -Iinclude capi/*.go

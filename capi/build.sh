@@ -73,7 +73,9 @@ export CGO_ENABLED=1 CGO_CPPFLAGS="${CGO_CPPFLAGS:-} ${CPPFLAGS:-} -DAGDEC_HEADE
 # No module is needed. A toolchain that was downloaded into the module cache runs as an
 # ordinary one, since files of that cache take no overlay.
 export GOWORK=off GOTOOLCHAIN=local GOROOT="$goroot" GOMODCACHE="$scratch/modules"
+# Fewer collections in the compiler, and no debugging data for the linker to drop, save a third of the time.
+export GOGC="${GOGC:-400}"
 "$goroot/bin/go" build -trimpath -buildvcs=false -buildmode="$mode" -overlay "$scratch/overlay.json" \
-    -ldflags "$linker" -o "$scratch/libagdec" ./capi
+    -gcflags=all=-dwarf=false -ldflags "$linker" -o "$scratch/libagdec" ./capi
 cat "$notice" >"$folder/GO-LICENSE"
 mv -f "$scratch/libagdec" "$output"

@@ -140,7 +140,7 @@ class Installation(unittest.TestCase):
         (self.folder / "main.go").write_text(GO)
         self.call("go", "mod", "init", "user")
         self.call(*(word.replace("/path/to/agdec", str(ROOT)) for word in commands.split()))
-        self.assertEqual(self.call("go", "run", "-trimpath", "."), "18")
+        self.assertEqual(self.call("go", "run", "-gcflags=all=-dwarf=false", ".", GOGC="400"), "18")
 
     def copy_sources(self):
         return shutil.copytree(ROOT, self.folder / "a checkout",
@@ -193,6 +193,15 @@ class Installation(unittest.TestCase):
     def test_wheel_and_sdist(self):
         for archive in self.call(sys.executable, ROOT / "bindings/python/build_backend.py").splitlines():
             self.check_package(shutil.copy(archive, self.folder))
+
+    def test_sdist_has_every_source(self):
+        self.call(sys.executable, "-c", "import build_backend; build_backend.build_sdist('.')",
+                  PYTHONPATH=str(ROOT / "bindings/python"))
+        sdist, = self.folder.glob("*.tar.gz")
+        packed = {name.partition("/native/")[2] for name in self.call("tar", "tf", sdist).splitlines()}
+        sources = {path.relative_to(ROOT).as_posix() for top in ("gf", "decoder") for path in (ROOT / top).rglob("*")
+                   if path.suffix in (".go", ".s", ".h") and not path.name.endswith("_test.go")}
+        self.assertLess(sources, packed)
 
     def test_missing_compilers_are_named(self):
         backend = ROOT / "bindings/python/build_backend.py"

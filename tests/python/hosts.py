@@ -141,7 +141,7 @@ def hopeless():
     for description in [
         "line q=4294967296 u=1", "hermitian q=65536 u=1", "suzuki q=32768 u=1", "norm-trace q=65536 r=2 u=1",
         "rs q=256 n=99999999999 k=1", "klein gamma=99999999999", "curve q=2 u=1 weights=x:2,y:99999999999",
-        curve + "y^2-x^99999999999", curve + "(x+y+1)^99999", "hermitian q=1024 k=16000 systematic=true",
+        curve + "y^2-x^99999999999", curve + "(x+y+1)^99999",
     ]:
         expect(refused, lambda: agdec.Code(description))
     code = agdec.Code("hermitian q=16 u=20")

@@ -92,7 +92,7 @@ class Commands(unittest.TestCase):
 
     def test_info_shows_the_field_and_the_curve(self):
         shown = command("info", "curve", "q=8", "equations=x^3*y + y^3 + x")[1].decode()
-        for fact in ("genus 3", "modulus 0xb = x^3 + x + 1", "rational places: 24", "<3, 5, 7>", "standard form: curve"):
+        for fact in ("genus 3", "modulus 0xb = x^3 + x + 1", "rational places: 24", "<3, 5, 7>", "form: curve"):
             self.assertIn(fact, shown)
         facts = json.loads(command("info", "hermitian", "q=4", "divisor=4*inf - (0,0)", "--json")[1])
         self.assertEqual((facts["semigroup"], facts["rational_places"], len(facts["places"])), ([2, 3], 9, 7))

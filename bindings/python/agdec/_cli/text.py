@@ -20,7 +20,8 @@ _INVISIBLE = {0xFEFF: None, 0x200B: None, 0x1A: None, 0x2212: "-", 0x201C: '"', 
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|[+-]?(inf|nan)|0x[0-9a-f]+", re.ASCII | re.IGNORECASE)
 # What NumPy and galois print around the numbers.
 _SCALAR = re.compile(r"\b(?:np|numpy)\.\w+\(([^()]*)\)")
-_WRAPPER = re.compile(r"\b(?:array|matrix|vector|GF|uint8|uint16)(?=\()|,?\s*\b(?:dtype|order)=[^,()]*|,?\s*\bshape=\([^()]*\)")
+_WRAPPER = re.compile(r"\b(?:array|matrix|vector|GF|uint8|uint16)(?=\()"
+                      r"|,?\s*\b(?:dtype|order)=[^,()]*|,?\s*\bshape=\([^()]*\)")
 # MATLAB's and GAP's "name =" before a bracket, and the b of Python's bytes.
 _PREFIX = re.compile(r"""^[A-Za-z]\w*\s*:?=\s*(?=[\w.]*[(\[{])|^b(?=['"]\w)""")
 # A spreadsheet's error values start with # too, and must not hide the rest of their row.
@@ -101,7 +102,7 @@ def _is_heading(text: str, is_hex: bool) -> bool:
     names = [cell for cell in cells if not _NUMBER.fullmatch(cell) and cell.strip("?")
              and not (is_hex and hexadecimal.resembles([cell]))]
     if hexadecimal.resembles(cells):
-        return not is_hex and _is_numbering(cells)
+        return bool(names) and not is_hex and _is_numbering(cells)
     return (bool(names) and cells[0] == names[0] and 2 * len(names) >= len(cells) and any(map(str.isalpha, text))
             and not re.search(r"^[(\[{#]|[\^*]|\w\([(\[]", text))
 
