@@ -106,6 +106,12 @@ next:                  \
 	TERM(64, Y0, term, Y6); \
 	TERM(96, Y0, term, Y7)
 
+// TWO_TERMS takes 32 columns, and then 32 or 16 more in the register r. The two sums do not
+// wait for each other.
+#define TWO_TERMS(r, term) \
+	TERM(0, Y0, term, Y4); \
+	TERM(32, r, term, Y5)
+
 #define NEXT_BLOCK(width) \
 	ADDQ $width, DI; \
 	ADDQ $width, SI; \
@@ -137,6 +143,24 @@ block:                                                              \
 	VMOVDQU Y7, 96(DI);                                         \
 	NEXT_BLOCK(128);                                            \
 narrow:                                                             \
+	CMPQ    CX, $64;                                            \
+	JLT     under64;                                            \
+	VMOVDQU (DI), Y4;                                           \
+	VMOVDQU 32(DI), Y5;                                         \
+	ROWS(row64, next64, tables, TWO_TERMS(Y0, term));           \
+	VMOVDQU Y4, (DI);                                           \
+	VMOVDQU Y5, 32(DI);                                         \
+	NEXT_BLOCK(64);                                             \
+under64:                                                            \
+	CMPQ    CX, $48;                                            \
+	JLT     under48;                                            \
+	VMOVDQU (DI), Y4;                                           \
+	VMOVDQU 32(DI), X5;                                         \
+	ROWS(row48, next48, tables, TWO_TERMS(X0, term));           \
+	VMOVDQU Y4, (DI);                                           \
+	VMOVDQU X5, 32(DI);                                         \
+	NEXT_BLOCK(48);                                             \
+under48:                                                            \
 	CMPQ    CX, $32;                                            \
 	JLT     half;                                               \
 	VMOVDQU (DI), Y4;                                           \
