@@ -14,7 +14,7 @@ import (
 // values at the second, and that of the whole is their product.
 
 // fewPositions returns the most that are not worth halving.
-func fewPositions(rank int) int { return max(512, 5*rank) }
+func fewPositions(rank int) int { return max(300, 3*rank) }
 
 // halving is the state of such a run.
 type halving[E gf.Symbol] struct {
@@ -145,7 +145,7 @@ func (s *Shape) halvingCost(positions, fibres int) float64 {
 	if positions <= fewPositions(a) {
 		return s.iterationCost(positions, 0)
 	}
-	terms, nodes := half/a+1, fibres/2+1
+	terms, nodes := half/a+2, fibres/2+1
 	evaluation := min(float64(s.Field.CombineCost(terms, nodes)), 12*float64(s.Q)) + float64(2*nodes+terms)
 	product := poly.ProductShape{Rows: a, Inner: a, Columns: a, Left: terms, Right: terms, To: 2 * terms}
 	return 2*s.halvingCost(half, nodes) + float64(a*a)*evaluation + float64(half)*float64(s.Field.CombineCost(a, a)) + poly.ProductCost(s.Field, product)

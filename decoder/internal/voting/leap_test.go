@@ -36,8 +36,8 @@ func TestLeapListsWhatTheStepsList(t *testing.T) {
 	}
 }
 
-// checkLong decodes at half the order bound: errors at random, errors that fill fibres of
-// x_1, which defeat a guess, and errors past the radius.
+// checkLong decodes at half the order bound: errors at random, errors past the radius, and
+// errors that lead half way to a near codeword, which defeat a guess.
 func checkLong[E gf.Symbol](t *testing.T, s *code.Support[E], percent int, rng *rand.Rand) {
 	var d Decoder[E]
 	c := codetest.First(s, s.N*percent/100)
@@ -54,11 +54,16 @@ func checkLong[E gf.Symbol](t *testing.T, s *code.Support[E], percent int, rng *
 	}
 	sent, r := codetest.Transmit(rng, c, 0, 0)
 	r.Radius = (c.OrderBound - 1) / 2
-	for i := range r.Radius {
-		r.Word[i] = c.Field.Add(r.Word[i], 1)
+	ideal := s.Ideal(func(i int) bool { return i < len(c.Gamma)-1 }, codetest.Meter())
+	near := make([]E, c.N)
+	s.Evaluate(near, slices.MinFunc(ideal, func(x, y []E) int { return len(x) - len(y) }), new(code.Scratch[E]), codetest.Meter())
+	for i, errors := 0, 0; errors < r.Radius; i++ {
+		if near[i] != 0 {
+			r.Word[i], errors = c.Field.Add(r.Word[i], near[i]), errors+1
+		}
 	}
 	if got := decode(&d, tables, r); !slices.EqualFunc(got, [][]E{sent}, slices.Equal) {
-		t.Fatalf("n=%d, k=%d: a burst gives %d codewords", c.N, len(c.Gamma), len(got))
+		t.Fatalf("n=%d, k=%d: errors towards a codeword give %d codewords", c.N, len(c.Gamma), len(got))
 	}
 }
 
