@@ -19,13 +19,15 @@ trap 'rm -rf "$scratch"' EXIT
 #
 # Go's runtime takes the process for its own, and no setting tells it otherwise. Whatever
 # a library put right afterwards would race with the host's threads. So it is compiled
-# from edited copies of two files, through -overlay. The toolchain stays as it is.
+# from edited copies of three files, through -overlay. The toolchain stays as it is.
 
-# edit FILE SUBSTITUTION CONSEQUENCE
+# edit FILE SUBSTITUTION [CONSEQUENCE]
 edit() {
     copy=$scratch/$(basename "$1")
     [ -f "$copy" ] || cat "$goroot/src/$1" >"$copy"
-    [ -n "$(sed -n "$2p" "$copy")" ] || echo "agdec: warning: $1 has changed in this release of Go, so $3" >&2
+    if [ $# = 3 ] && [ -z "$(sed -n "$2p" "$copy")" ]; then
+        echo "agdec: warning: $1 has changed in this release of Go, so $3" >&2
+    fi
     sed -i "$2" "$copy"
 }
 
@@ -39,10 +41,14 @@ edit runtime/signal_unix.go 's/^const preemptMSupported = true$/const preemptMSu
     "the library may send and unblock SIGURG"
 edit runtime/signal_unix.go 's/ && sig != _SIGPIPE && sig != sigPreempt {$/ {/' \
     "the library may handle SIGPIPE and SIGURG"
+# Each call from C waits on a channel that has long been closed. A look first does the same,
+# without the channel's lock, which all the host's threads would share. Only speed depends on it.
+edit runtime/cgocall.go 's/^\t\t<-main_init_done$/select { case <-main_init_done: default: <-main_init_done }/'
 
 cat >"$scratch/overlay.json" <<JSON
 {"Replace": {
     "$goroot/src/syscall/rlimit.go": "$scratch/rlimit.go",
+    "$goroot/src/runtime/cgocall.go": "$scratch/cgocall.go",
     "$goroot/src/runtime/signal_unix.go": "$scratch/signal_unix.go"
 }}
 JSON

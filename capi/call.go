@@ -31,6 +31,12 @@ type refusal struct {
 	message string
 }
 
+// tooLarge is the refusal of a length, left unformatted so that its check can be inlined.
+type tooLarge struct {
+	name string
+	n    uint64
+}
+
 func refuse(format string, args ...any) {
 	panic(refusal{C.AGDEC_INVALID_INPUT, fmt.Sprintf(format, args...)})
 }
@@ -41,6 +47,8 @@ func guard(c *C.call, status *C.int) {
 	case nil:
 	case refusal:
 		*status = fail(c, r.status, r.message)
+	case tooLarge:
+		*status = fail(c, C.AGDEC_INVALID_INPUT, fmt.Sprintf("%s: %d is too large", r.name, r.n))
 	default:
 		*status = fail(c, C.AGDEC_INTERNAL, fmt.Sprintf("internal error: %v", r))
 	}
@@ -104,7 +112,7 @@ const maxCount = min(math.MaxInt/8, 1<<40)
 
 func count(name string, n C.size_t) int {
 	if uint64(n) > maxCount {
-		refuse("%s: %d is too large", name, n)
+		panic(tooLarge{name, uint64(n)})
 	}
 	return int(n)
 }
