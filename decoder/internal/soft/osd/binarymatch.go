@@ -46,8 +46,7 @@ func (b *Binary) tolerance(filter []int32) int {
 	for _, bit := range filter {
 		mean += 1 / (1 + math.Exp(b.costs[bit]))
 	}
-	generous, needed := int(mean+float64(3*math.Sqrt(mean)))+4, int(mean+math.Sqrt(mean))+1
-	return max(min(generous, len(filter)/4), needed)
+	return max(len(filter)/4, int(mean+math.Sqrt(mean))+1)
 }
 
 // box puts patterns in their slots, until one meets a partner there. It returns how

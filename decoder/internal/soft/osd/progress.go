@@ -10,6 +10,7 @@ type progress struct {
 	sets
 	patterns
 	drawn    int64 // information sets so far
+	drawing  int64 // the work of the last one
 	shape    Shape
 	spent    int64   // in all rounds
 	least    float64 // the cost of the best codeword so far
@@ -50,18 +51,20 @@ const matchSpread, voteSpread = ticks * 5 / 8, ticks * 15 / 16
 // next draws an information set: first the most reliable one, and then with ever more
 // noise, up to this spread.
 func (p *progress) next(m eliminator, spread int) {
+	before := p.meter.Spent()
 	p.draw(m, int(min(p.drawn*ticks/8, int64(spread))))
-	p.drawn++
+	p.drawn, p.drawing = p.drawn+1, p.meter.Spent()-before
 }
 
 // listBits returns the logarithm of the size of the next list, and reserves its
 // memory. Lists start short, since most words are easy, and grow with the work so far.
-// Past the size of a cache, each pattern takes reluctance units of that work.
+// Past the size of a cache, each pattern takes reluctance units of that work,
+// unless the list is cheap beside its information set.
 func (p *progress) listBits(spent, reluctance int64) int {
 	const shortest, cached, longest = 9, 15, serialBits - 1
 	size := bits.Len64(uint64(spent / 8))
 	if size > cached {
-		size = max(cached, bits.Len64(uint64(spent/reluctance)))
+		size = max(cached, bits.Len64(uint64(max(spent/reluctance, p.drawing/4))))
 	}
 	size = min(max(size, shortest), longest, p.entropy()/2+3)
 	for size > 1 && patternsMemory(1<<size-p.reserved) > (p.meter.Limits().Memory-p.meter.Reserved())/2 {
