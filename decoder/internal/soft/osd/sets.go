@@ -1,10 +1,6 @@
 package osd
 
-import (
-	"math/rand/v2"
-
-	"agdec/decoder/internal/work"
-)
+import "agdec/decoder/internal/work"
 
 // eliminator is a check or generator matrix that can change its pivots.
 type eliminator interface {
@@ -21,7 +17,7 @@ type sets struct {
 	byChecks  bool
 	pivotCost int64
 	meter     *work.Meter
-	random    rand.PCG
+	random    uint64 // the state of a linear congruential generator
 
 	reliability []int32 // of each position, in ticks, and not negative
 	order       []int32 // the positions, weakest first after perturbation
@@ -39,7 +35,7 @@ const maxReliability = 64 * ticks
 func (s *sets) start(shape Shape, pivotCost int64, meter *work.Meter, logOdds func(i int) float64) {
 	n := shape.N
 	s.byChecks, s.pivotCost, s.meter = shape.ByChecks(), pivotCost, meter
-	s.random.Seed(1, 2)
+	s.random = 1
 	s.reliability, s.order, s.keys = resized(s.reliability, n), resized(s.order, n), resized(s.keys, n)
 	s.rowOf, s.pivotOf = resized(s.rowOf, n), resized(s.pivotOf, shape.rows())
 	for i := range n {
@@ -58,9 +54,11 @@ func (s *sets) informs(position int32) bool { return s.rowOf[position] < 0 == s.
 func (s *sets) draw(m eliminator, spread int) {
 	s.perturb(spread)
 	s.reduce(m)
-	checks, count := resized(s.checks, len(s.order)), 0
-	for i := len(s.order) - 1; i >= 0; i-- {
-		if checks[count] = s.order[i]; !s.informs(s.order[i]) {
+	order, rowOf, byChecks := s.order, s.rowOf, s.byChecks
+	checks, count := resized(s.checks, len(order)), 0
+	for i := len(order) - 1; i >= 0; i-- {
+		checks[count] = order[i]
+		if rowOf[order[i]] < 0 != byChecks {
 			count++
 		}
 	}
@@ -69,14 +67,13 @@ func (s *sets) draw(m eliminator, spread int) {
 
 // perturb sets the order. The noise is a sum of three uniform numbers.
 func (s *sets) perturb(spread int) {
-	largest := int32(0)
+	keys, x, largest := s.keys[:len(s.reliability)], s.random, int32(0)
 	for i, key := range s.reliability {
-		if spread > 0 {
-			x := s.random.Uint64()
-			key += int32((x&0xffff + x>>16&0xffff + x>>48) * uint64(spread) >> 15)
-		}
-		s.keys[i], largest = key, max(largest, key)
+		x = x*6364136223846793005 + 1442695040888963407
+		key += int32((x>>52 + x>>40&0xfff + x>>28&0xfff) * uint64(spread) >> 11)
+		keys[i], largest = key, max(largest, key)
 	}
+	s.random = x
 	s.counts = resized(s.counts, int(largest)+1)
 	s.meter.Spend(int64(7*len(s.keys) + len(s.counts)/2))
 	sortByKey(s.order, s.keys, s.counts)
@@ -115,7 +112,7 @@ func (s *sets) reduce(m eliminator) {
 	for i := range s.order {
 		row := s.rowOf[s.preferred(i)]
 		spare[count] = row
-		count += int(1 + row>>31)
+		count += int(1 + row>>31) // without a branch
 	}
 	spare = spare[:count]
 	for row, position := range s.pivotOf {

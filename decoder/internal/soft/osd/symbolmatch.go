@@ -70,11 +70,7 @@ func (s *Symbols[E]) match(size int) {
 	s.flipEffects(band)
 	s.list(m.costs, 1<<size, s.meter)
 	s.clearSlots(2 << size)
-
-	// A slot holds the rest of an effect's hash, and a serial number.
-	const multiplier = 0x9e3779b97f4a7c15
-	slots, shift, d := s.slots, uint(63-size)&63, m.digits
-	slots[0] = 1
+	s.slots[0] = 1
 	var hard signed
 	for i, check := range band {
 		m.pack(&hard, i, s.effect(int32(s.shape.N), check))
@@ -84,19 +80,35 @@ func (s *Symbols[E]) match(size int) {
 		prefix := signed{0, hard.wanted}
 		if i > 0 {
 			parent, flip := m.prefixes[r.parent], m.effects[r.flip]
-			prefix = signed{d.add(parent.own, flip.own), d.add(parent.wanted, flip.wanted)}
+			prefix = signed{m.add(parent.own, flip.own), m.add(parent.wanted, flip.wanted)}
 		}
 		m.prefixes[i] = prefix
 		s.meter.Spend(3 * int64(r.length))
-		for j, flip := range m.effects[:r.length] {
-			own, wanted := d.add(prefix.own, flip.own)*multiplier, d.add(prefix.wanted, flip.wanted)*multiplier
-			other, serial := slots[wanted>>shift], r.serial+int32(j)
-			slots[own>>shift] = own&^serialMask | uint64(serial)
-			if other^wanted <= serialMask && other != 0 {
-				s.tryPair(serial, int32(other&serialMask))
+		for at := int32(0); at < r.length; at++ {
+			passed, partner := m.box(s.slots, m.effects[at:r.length], prefix, uint64(r.serial+at))
+			if at += int32(passed); partner != 0 {
+				s.tryPair(r.serial+at, int32(partner))
 			}
 		}
 	}
+}
+
+// box is the function of that name for these effects. A slot holds the top of an effect's
+// hash, and a serial number.
+//
+//go:noinline
+func (d digits) box(slots []uint64, effects []signed, prefix signed, serial uint64) (passed int, partner uint64) {
+	const multiplier = 0x9e3779b97f4a7c15
+	shift := bits.LeadingZeros64(uint64(len(slots)-1)) & 63
+	for i, effect := range effects {
+		own, wanted := d.add(prefix.own, effect.own)*multiplier, d.add(prefix.wanted, effect.wanted)*multiplier
+		other := slots[wanted>>shift]
+		slots[own>>shift] = own&^serialMask | (serial + uint64(i))
+		if other^wanted <= serialMask {
+			return i, other & serialMask
+		}
+	}
+	return len(effects), 0
 }
 
 // flipEffects lists the changes in the information set and the band, with their effects.

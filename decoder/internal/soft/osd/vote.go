@@ -105,30 +105,30 @@ func (s *Symbols[E]) vote() {
 // want none, it encodes the hard decisions as they are.
 func (s *Symbols[E]) collectVotes() {
 	b, f, m := &s.ballot, s.code.Field, &s.matrix
-	votes, logs, rowOf, byChecks := b.votes[:0], b.logs, s.rowOf, s.byChecks
-	hard, content := m.entries[max(m.rows-1, 0)*m.width:], uint64(0)
+	votes, logs, rowOf, byChecks := resized(b.votes, maxVotes), b.logs, s.rowOf, s.byChecks
+	hard, count, content := m.entries[max(m.rows-1, 0)*m.width:], 0, uint64(0)
 	for _, v := range b.voters {
-		row := int(rowOf[v.position])
-		if row < 0 == byChecks {
-			continue
-		}
-		var offset int
+		row, offset := int(rowOf[v.position]), int(v.position)
 		var lacking E
 		if byChecks {
-			offset = row * m.width
+			offset = max(row, 0) * m.width
 			lacking = f.Neg(f.Add(v.step, m.entries[offset+s.shape.N]))
 		} else {
-			offset = int(v.position)
 			lacking = f.Add(v.step, f.Neg(hard[offset]))
 		}
-		if lacking == 0 {
+		votes[count] = vote{offset, logs[lacking], uint64(v.weight) << weightShift}
+		atCheck := 0
+		if row < 0 != byChecks {
+			atCheck = 1
+		}
+		if int(lacking)|(1-atCheck) == 0 { // one branch, seldom taken
 			content += uint64(v.weight)
-		} else if votes = append(votes, vote{offset, logs[lacking], uint64(v.weight) << weightShift}); len(votes) == maxVotes {
+		} else if count += atCheck; count == maxVotes {
 			break
 		}
 	}
-	b.votes = votes
-	if s.meter.Spend(int64(s.shape.K + 5*len(votes))); 4*content >= 3*b.bar {
+	b.votes = votes[:count]
+	if s.meter.Spend(int64(s.shape.K + 5*count)); 4*content >= 3*b.bar {
 		s.encode(nil)
 	}
 }
