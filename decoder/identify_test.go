@@ -51,6 +51,23 @@ func TestIdentifyReadsTheOrderFromTheData(t *testing.T) {
 	}
 }
 
+// Every third symbol of a word of low rate makes a codeword too, and fewer of those have errors.
+func TestIdentifyPrefersTheWholeWord(t *testing.T) {
+	c, rng := newCode(t, "rs q=256 k=9"), seeded(1)
+	frames := make([][]byte, 8)
+	for i := range frames {
+		for _, symbol := range randomCodeword(t, rng, c) {
+			frames[i] = append(frames[i], byte(symbol))
+		}
+		if i < 3 {
+			frames[i][i] ^= 1
+		}
+	}
+	if guesses := must(Identify(frames, 256, Options{})); len(guesses) == 0 || guesses[0].Description != c.Description() {
+		t.Error(guesses)
+	}
+}
+
 func TestIdentifyWideSymbols(t *testing.T) {
 	c, rng := newCode(t, "rs q=512 n=40 k=32 modulus=0x221"), seeded(1)
 	frames := [][]uint16{randomCodeword(t, rng, c), randomCodeword(t, rng, c)}

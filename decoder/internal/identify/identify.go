@@ -28,6 +28,9 @@ const (
 	// A guess must explain this share of what the best one does. The others follow from
 	// it: two interleaved words are one word with half as many roots for its length.
 	leastShare = 0.75
+	// A greater share of clean words than this earns nothing. Errors leave more of the short
+	// words clean that a code of low rate falls into at a multiple of its depth.
+	enoughClean = 0.5
 )
 
 // Guess is a code and a depth under which Clean of the Words examined are codewords.
@@ -128,7 +131,7 @@ func (s *sample[E]) spell(d describe.Description, r run) []Guess {
 		d, reversed = reversed, d
 	}
 	guess := Guess{Interleave: s.depth, Clean: r.clean, Words: len(s.words)}
-	guess.explained = float64(r.length*s.depth*r.clean) / float64(len(s.words))
+	guess.explained = float64(r.length*s.depth) * min(float64(r.clean)/float64(len(s.words)), enoughClean)
 	guesses := []Guess{guess, guess}
 	guesses[0].Description, guesses[1].Description = d.String(), reversed.String()
 	return guesses
