@@ -195,7 +195,7 @@ func TestKnownSubfieldCodes(t *testing.T) {
 		"bch q=2 n=23 t=2": {23, 12, 5}, "bch q=2 m=13 t=8 n=4200": {4200, 4096, 17}, "bch q=16 m=1 t=2": {15, 11, 5},
 		"bch q=4 m=2 t=2 subfield=2": {15, 7, 5}, "bch q=2 m=4 t=0": {15, 15, 1}, "hermitian q=4 u=5 subfield=4": {8, 5, 3},
 		`goppa q=2 m=5 polynomial="x^4 + x + 1"`: {32, 12, 9}, `goppa q=2 m=5 polynomial="(x^2 + x + 1)^2"`: {32, 22, 5},
-		`goppa q=2 m=5 polynomial="x^3"`: {31, 21, 5},
+		`goppa q=2 m=5 polynomial="z^3"`: {31, 21, 5},
 	} {
 		if c := newCode(t, description); [3]int{c.N(), c.K(), c.OrderBound()} != want {
 			t.Errorf("%s is [%d,%d,%d], want %v", description, c.N(), c.K(), c.OrderBound(), want)
@@ -204,10 +204,11 @@ func TestKnownSubfieldCodes(t *testing.T) {
 	for description, want := range map[string]string{
 		"bch q=2 m=6 k=17": "k=16 and k=18", "bch q=2 m=6 k=70": "nearest is k=63", "bch q=2 m=6 n=40 k=0": "k=1 and k=7",
 		"bch q=2 m=6": "exactly one of t", "bch q=2 n=40 t=2": "needs m=", "bch q=2 m=17 t=1": "m=17", "bch q=2 m=0 t=1": "m=0",
-		"bch q=2 m=11 n=23 t=3": "prim=89", "bch q=2 m=4 n=16 t=1": "1..15", "bch q=2 m=4 t=1 dual=true": "trace code",
+		"bch q=2 m=11 n=23 t=3": "prim=89", "bch q=2 m=4 n=16 t=1": "1..15", "bch q=2 m=4 t=0 dual=true": "but zero",
+		"bch q=2 m=6 n=21 k=12": "prim=3", "bch q=2 m=4 t=1 n=3 puncture=5": "more than the 4", "rs q=256 n=256": "line q=256",
 		"bch q=2 m=4 t=99999999999": "15 parity", "klein u=20 subfield=4": "2,8", "ccsds subfield=2": "conventional",
 		"goppa q=2 m=4": "polynomial=", `goppa q=2 m=4 polynomial="0"`: "not zero", `goppa q=2 m=4 polynomial="x" points=0,1,2`: "root",
-		`goppa q=2 m=4 polynomial="x" points=1,1,2`: "twice", `goppa q=2 m=4 polynomial="x^99"`: "degree 99", `goppa q=2 m=4 polynomial="y"`: "y",
+		`goppa q=2 m=4 polynomial="x" points=1,1,2`: "twice", `goppa q=2 m=4 polynomial="x^99"`: "degree 99", `goppa q=2 m=4 polynomial="x*y"`: "y",
 	} {
 		_, err := New(description, Options{})
 		wantError(t, err, ErrInvalid, want)

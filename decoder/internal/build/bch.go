@@ -19,31 +19,40 @@ func bch[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter
 		d.N = max(len(powers)-d.Punctured, 1)
 	}
 	checkLength(d, len(powers))
-	zeros := newZeros(len(powers), d.Subfield, d.FirstRoot)
+	zeros := newZeros(len(powers), d.Ground(), d.FirstRoot)
 	for range designedRoots(d, len(powers)) {
 		zeros.extend()
 	}
-	if d.K = d.N + d.Punctured - zeros.count; d.K < 1 || d.K > d.N {
-		work.Refuse("the code has %d parity symbols, which does not fit n=%d%s", zeros.count, d.N, bchHint(d))
+	if d.K = d.N + d.Punctured - zeros.count; d.K < 1 {
+		work.Refuse("the code has %d parity symbols, which does not fit n=%d%s", zeros.count, d.N, cyclicHint(d))
+	} else if d.K > d.N {
+		work.Refuse("puncture=%d is more than the %d parity symbols of the code", d.Punctured, zeros.count)
 	}
-	if d.Subfield == d.Q {
-		d.Family, d.Subfield = "rs", 0
-		return reedSolomon(f, d, meter)
+	if d.Ground() == d.Q {
+		if d.Family, d.Designed = "rs", 0; d.Subfield == d.Q {
+			d.Subfield = 0
+		}
+		return takeSubfield(reedSolomon(f, d, meter), d, meter)
 	}
 	// The mother has every root that continues the designed ones, so its distance is Bose's.
 	first, count := zeros.longestRun()
 	nodes, weights := cyclicChecks(f, d, powers, first, meter)
 	m := mother.ByChecks(line(f, meter), nodes, weights, d.N-max(count-d.Punctured, 0), meter)
-	m.Alphabet = d.Subfield
+	m.Alphabet = d.Ground()
 	g := generator(f, d, powers, zeros, meter)
-	return shortenable(m, d, func(c *layout.Code[E]) { c.TakeCyclic(g) })
+	c := shortenable(m, d, func(c *layout.Code[E]) { c.TakeCyclic(g) })
+	if !d.Dual {
+		return c
+	}
+	// The dual lies in that of the Reed-Solomon code with a run of roots that holds all the zeros.
+	first, count = zeros.shortestCover()
+	nodes, weights = cyclicChecks(f, d, powers, first, meter)
+	return traceCode(c, dualOfChecks(f, d, nodes, weights, min(count-d.Punctured, d.N), meter), d, meter)
 }
 
-func bchHint(d *describe.Description) string {
-	switch length := d.N + d.Punctured; {
-	case d.K > d.N:
-		return fmt.Sprintf(" with puncture=%d", d.Punctured)
-	case d.RootStep == 1 && length < d.Q-1 && (d.Q-1)%length == 0:
+// cyclicHint points to the code of non-primitive length that may have been meant.
+func cyclicHint(d *describe.Description) string {
+	if length := d.N + d.Punctured; d.RootStep == 1 && length < d.Q-1 && (d.Q-1)%length == 0 {
 		return fmt.Sprintf("; that is a shortened code, and the cyclic one of this length has prim=%d", (d.Q-1)/length)
 	}
 	return ""
@@ -68,7 +77,7 @@ func designedRoots(d *describe.Description, period int) int {
 	if below < 1 || above == 0 || above > d.N {
 		nearest = fmt.Sprintf("the nearest is k=%d", min(max(below, above), d.N))
 	}
-	work.Refuse("no bch code with these keys has n=%d and k=%d; %s", d.N, d.K, nearest)
+	work.Refuse("no bch code with these keys has n=%d and k=%d; %s%s", d.N, d.K, nearest, cyclicHint(d))
 	return 0
 }
 
@@ -105,6 +114,20 @@ func (z *zeros) longestRun() (first, count int) {
 	return first, count
 }
 
+// shortestCover returns the shortest run that holds all the zeros.
+func (z *zeros) shortestCover() (first, count int) {
+	period, longest, gap := len(z.has), 0, 0
+	for e := range 2 * period {
+		if gap++; z.has[e%period] {
+			gap = 0
+		}
+		if gap > longest {
+			longest, first = gap, (e+1)%period
+		}
+	}
+	return first, max(period-longest, 0)
+}
+
 func generator[E gf.Symbol](f *gf.Field[E], d *describe.Description, powers []E, z *zeros, meter *work.Meter) layout.Generator[E] {
 	var roots []E
 	for e, isZero := range z.has {
@@ -112,7 +135,7 @@ func generator[E gf.Symbol](f *gf.Field[E], d *describe.Description, powers []E,
 			roots = append(roots, powers[e])
 		}
 	}
-	g := layout.Generator[E]{Subfield: layout.NewSubfield(f, d.Subfield), Degrees: degrees(d, len(powers))[:d.K], Punctured: d.Punctured}
+	g := layout.Generator[E]{Subfield: layout.NewSubfield(f, d.Ground()), Degrees: degrees(d, len(powers))[:d.K], Punctured: d.Punctured}
 	product := poly.FromRoots(f, nil, roots, meter)
 	g.Up(product)
 	for _, coefficient := range product {

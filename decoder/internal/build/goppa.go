@@ -12,13 +12,25 @@ import (
 	"agdec/gf/poly"
 )
 
-// goppa returns the words over the subfield with Σ c_i/(x - x_i) = 0 modulo g. That is the
-// subfield subcode of the code with deg g checks and the weights 1/g(x_i).
+// goppa returns the words over the subfield with Σ c_i/(x - x_i) = 0 modulo g, or their dual.
 func goppa[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter) *layout.Code[E] {
 	g := goppaPolynomial(f, d, meter)
 	nodes := support(f, g, d.Support, meter)
+	c := alternant(f, d.Ground(), g, nodes, meter)
+	if !d.Dual {
+		return c
+	}
+	weights := inverses(f, g, nodes, meter)
+	if d.Ground() < d.Q { // the traces have degrees too high for any mother but the whole space
+		return traceCode(c, dualOfChecks(f, d, nodes, weights, len(nodes), meter), d, meter)
+	}
+	return takeSubfield(layout.Plain(dualOfChecks(f, d, nodes, weights, len(g)-1, meter)), d, meter)
+}
+
+// alternant returns the subcode over GF(q) of the code with deg g checks and the weights 1/g(x_i).
+func alternant[E gf.Symbol](f *gf.Field[E], q int, g, nodes []E, meter *work.Meter) *layout.Code[E] {
 	mothers := g
-	if d.Subfield == 2 {
+	if q == 2 {
 		mothers = leastSquare(f, g, meter)
 	}
 	if len(mothers) > len(nodes) {
@@ -26,8 +38,8 @@ func goppa[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Met
 	}
 	m := mother.ByChecks(line(f, meter), nodes, inverses(f, mothers, nodes, meter), len(nodes)+1-len(mothers), meter)
 	c := layout.Plain(m)
-	if m.Alphabet = d.Subfield; d.Subfield < d.Q {
-		c.TakeSubcode(layout.NewSubfield(f, d.Subfield), func(meter *work.Meter, visit func(row []E)) {
+	if m.Alphabet = q; q < f.Size() {
+		c.TakeSubcode(layout.NewSubfield(f, q), len(g)-1, func(meter *work.Meter, visit func(row []E)) {
 			row := inverses(f, g, nodes, meter)
 			for range len(g) - 1 {
 				visit(row)
@@ -41,6 +53,9 @@ func goppa[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Met
 // goppaPolynomial reads g, and gives the description its canonical spelling.
 func goppaPolynomial[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *work.Meter) []E {
 	algebra := equation.Algebra[E]{Field: f, Names: []string{"x"}, Weights: []int{1}, Meter: meter}
+	if names := equation.FindNames(d.Polynomial, 2); len(names) == 1 && equation.CheckNames(names) == nil {
+		algebra.Names = names
+	}
 	list := algebra.Proper(algebra.ParseList(d.Polynomial, ";", "polynomial"))
 	if len(list) != 1 {
 		work.Refuse("goppa needs one polynomial in x that is not zero")
@@ -53,6 +68,7 @@ func goppaPolynomial[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter
 	for _, term := range list[0] {
 		g[term.Weight] = term.C
 	}
+	algebra.Names = []string{"x"}
 	d.Polynomial = algebra.Format("", list[0])
 	return g
 }

@@ -17,7 +17,11 @@ func reedSolomon[E gf.Symbol](f *gf.Field[E], d *describe.Description, meter *wo
 	checkLength(d, len(powers))
 	nodes, weights := cyclicChecks(f, d, powers, d.FirstRoot, meter)
 	if d.Dual {
-		return dualReedSolomon(f, d, nodes, weights, meter)
+		c := layout.Plain(dualOfChecks(f, d, nodes, weights, d.N-d.K, meter))
+		if d.DualBasis {
+			c.UseDualBasis()
+		}
+		return c
 	}
 	return shortenable(mother.ByChecks(line(f, meter), nodes, weights, d.K, meter), d, func(c *layout.Code[E]) {
 		if d.DualBasis {
@@ -92,9 +96,10 @@ func shortenable[E gf.Symbol](m *mother.Code[E], d *describe.Description, begin 
 	return c
 }
 
-// dualReedSolomon has its mother in the user's order, where the message comes first.
-func dualReedSolomon[E gf.Symbol](f *gf.Field[E], d *describe.Description, nodes, weights []E, meter *work.Meter) *layout.Code[E] {
-	if d.K == d.N {
+// dualOfChecks returns the code that the first k checks of these nodes and weights span. It
+// is in the user's order, where its message comes first.
+func dualOfChecks[E gf.Symbol](f *gf.Field[E], d *describe.Description, nodes, weights []E, k int, meter *work.Meter) *mother.Code[E] {
+	if k == 0 {
 		work.Refuse("the dual of a code with k=n has no word but zero")
 	}
 	for _, symbols := range [][]E{nodes, weights} {
@@ -105,9 +110,5 @@ func dualReedSolomon[E gf.Symbol](f *gf.Field[E], d *describe.Description, nodes
 			slices.Reverse(symbols)
 		}
 	}
-	c := layout.Plain(mother.ByChecks(line(f, meter), nodes, mother.DualWeights(f, nodes, weights, meter), d.N-d.K, meter))
-	if d.DualBasis {
-		c.UseDualBasis()
-	}
-	return c
+	return mother.ByChecks(line(f, meter), nodes, mother.DualWeights(f, nodes, weights, meter), k, meter)
 }

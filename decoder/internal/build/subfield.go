@@ -10,10 +10,10 @@ import (
 
 // takeSubfield narrows a code to the subfield that its description names, if it names one.
 func takeSubfield[E gf.Symbol](c *layout.Code[E], d *describe.Description, meter *work.Meter) *layout.Code[E] {
-	if d.Subfield == 0 {
+	if d.Subfield == 0 || d.Subfield == d.Q {
 		return c
 	}
-	c.TakeSubcode(layout.NewSubfield(c.Field, d.Subfield), c.Checks, meter)
+	c.TakeSubcode(layout.NewSubfield(c.Field, d.Subfield), c.N-c.K, c.Checks, meter)
 	c.Mother.SetAlphabet(d.Subfield, func(visit func(row []E)) {
 		var lowered layout.Lowered[E]
 		scratch := mother.Scratch[E]{Meter: *meter}
@@ -22,5 +22,17 @@ func takeSubfield[E gf.Symbol](c *layout.Code[E], d *describe.Description, meter
 			visit(row)
 		})
 	})
+	return c
+}
+
+// traceCode returns the dual of a subfield subcode, which by Delsarte's theorem is the trace
+// of its mother's dual. It is decoded as a part of the given code, which must contain it.
+func traceCode[E gf.Symbol](primal *layout.Code[E], over *mother.Code[E], d *describe.Description, meter *work.Meter) *layout.Code[E] {
+	if primal.K == primal.N {
+		work.Refuse("the dual of a code with k=n has no word but zero")
+	}
+	over.Alphabet = d.Subfield
+	c := layout.Plain(over)
+	c.TakeDual(primal, layout.NewSubfield(over.Field, d.Subfield), meter)
 	return c
 }

@@ -183,3 +183,12 @@ func (b *fibres[E]) gather(f *gf.Field[E], rows, symbols, word []E, matrix func(
 		}
 	}
 }
+
+// LagrangeWeights returns 1/Π(x_i - x_j) over j ≠ i, at each position of a support on the line.
+func (s *Support[E]) LagrangeWeights() []E {
+	weights := make([]E, s.N)
+	for k, fibre := range s.fibres.positions {
+		weights[fibre[0]] = s.Field.Inv(s.fibres.derivative[k])
+	}
+	return weights
+}

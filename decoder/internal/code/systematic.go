@@ -31,7 +31,7 @@ func NewSystematic[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
 	}
 	meter.Expect(float64(rank)*float64(rank)*float64(f.Cost(n))/2, "finding the information set")
 	if k > rank {
-		return SystematicByChecks(f, n, func(add func([]E)) {
+		return SystematicByChecks(f, len(c.outside), n, func(add func([]E)) {
 			for _, check := range c.checks(meter) {
 				add(check)
 			}
@@ -47,24 +47,6 @@ func NewSystematic[E gf.Symbol](c *Code[E], meter *work.Meter) *Systematic[E] {
 
 // dualFrom is the size of a generator matrix from which the dual module pays its way.
 const dualFrom = 1 << 24
-
-// SystematicByChecks returns the form of the code of length n that is orthogonal to the
-// rows that each passes to add. They may be dependent, and are not kept. The code may be zero.
-func SystematicByChecks[E gf.Symbol](f *gf.Field[E], n int, each func(add func(row []E)), meter *work.Meter) *Systematic[E] {
-	span := &matrix.Echelon[E]{Field: f, Columns: n}
-	var reversed []E
-	each(func(row []E) {
-		if reversed == nil {
-			meter.Reserve(int64(n)*4, "the systematic form")
-			reversed = make([]E, n)
-		}
-		copy(reversed, row)
-		if slices.Reverse(reversed); span.Insert(reversed, meter) {
-			reversed = nil
-		}
-	})
-	return dualReversed(byGenerators(span, meter), f, meter)
-}
 
 // byGenerators finishes an echelon form by back substitution, in the free columns alone.
 // It uses up the rows.

@@ -6,16 +6,25 @@ import (
 	"agdec/gf"
 )
 
-// Alternant is the part of a Description that only bch and goppa have. Their q is the
-// Subfield, and GF(q^m) is the mother's field.
+// Alternant is the part of a Description that only bch and goppa have. Their symbols lie in
+// the Subfield, and GF(q^m) is the mother's field.
 type Alternant struct {
 	// Errors is t of bch, or -1 if K chooses the code. Its N is 0 for the full length.
 	Errors int
 	// Polynomial and Support are those of goppa. A nil Support is every non-root.
 	Polynomial string
 	Support    []int
-	// Designed is the field that t or k speaks of, which subfield= may have narrowed.
+	// Designed is q: the field that t or k speaks of, which subfield= may have narrowed.
 	Designed int
+}
+
+// Ground returns the field of a bch or goppa code before any dual is taken. Without one,
+// subfield= merely names another such code.
+func (d *Description) Ground() int {
+	if d.Dual {
+		return d.Designed
+	}
+	return d.Subfield
 }
 
 // checkSubfield refuses a size that no subfield of GF(q) has.
@@ -44,9 +53,6 @@ func (d *Description) checkSubcode() {
 
 // readExtension reads q and m, of which the second may have a default.
 func (d *Description) readExtension(w words, m int) {
-	if d.Dual {
-		fail("%s takes no dual=true: the dual of a subfield subcode is a trace code, which its mother's decoders do not correct", d.Family)
-	}
 	d.readField(w)
 	if w.has("m") || m == 0 {
 		m = w.required("m", d.Family)
@@ -67,7 +73,11 @@ func (d *Description) readBCH(text string) {
 	w := d.readWords(text, slices.Concat([]string{"q", "m", "n", "t", "k", "modulus", "fcr", "prim"}, layoutKeys))
 	d.N = w.number("n", 0)
 	length := d.N + w.number("puncture", 0)
-	d.readExtension(w, cyclicDegree(w.required("q", "bch"), length))
+	degree := cyclicDegree(w.required("q", "bch"), length)
+	if degree == 0 && d.N > 0 && !w.has("m") {
+		fail("bch needs m=, since n=%d divides no q^m - 1 below %d; with m, it is a shortened code", length, gf.MaxSize)
+	}
+	d.readExtension(w, degree)
 	d.readLayout(w)
 	if !w.has("m") && !w.has("prim") { // n is the length of a cyclic code
 		d.RootStep = (d.Q - 1) / length
@@ -93,10 +103,10 @@ func cyclicDegree(q, n int) int {
 
 func (d *Description) writeExtension(t *text) {
 	m := 0
-	for size := 1; size < d.Q; size *= d.Subfield {
+	for size := 1; size < d.Q; size *= d.Ground() {
 		m++
 	}
-	t.add(true, "q=%d m=%d", d.Subfield, m)
+	t.add(true, "q=%d m=%d", d.Ground(), m)
 }
 
 // writeBCH names the code by k: several t may give the same one.

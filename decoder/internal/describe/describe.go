@@ -103,7 +103,7 @@ func (d *Description) String() string {
 	t := text(d.Family)
 	familyNamed(d.Family).write(d, &t)
 	t.add(d.Dual, "dual=true")
-	t.add(d.Subfield != 0 && d.Designed == 0, "subfield=%d", d.Subfield)
+	t.add(d.Subfield != 0 && (d.Designed == 0 || d.Subfield < d.Ground()), "subfield=%d", d.Subfield)
 	t.add(d.Packed, "packed=true")
 	return string(t)
 }

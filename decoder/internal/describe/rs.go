@@ -73,12 +73,12 @@ func (d *Description) setPreset(w, preset words, n, parity int, hint string) {
 func (d *Description) setRS(w words) {
 	d.readField(w)
 	d.readLayout(w)
-	d.N, d.K = w.number("n", d.Q-1-d.Punctured), w.required("k", "rs")
+	d.N, d.K = w.number("n", d.Q-1-d.Punctured), w.number("k", 0)
 	d.DualBasis = w.choice("basis", []string{"conventional"}, []string{"dual"}, false)
 	if d.N < 1 || d.N+d.Punctured >= d.Q {
 		fail("n=%d is outside 1..%d, the lengths of rs over GF(%d)%s", d.N, d.Q-1-d.Punctured, d.Q, d.lengthHint())
 	}
-	if d.K < 1 || d.K > d.N {
+	if w.required("k", "rs"); d.K < 1 || d.K > d.N {
 		fail("k=%d is outside 1..%d", d.K, d.N)
 	}
 	if d.DualBasis && !HasDualBasis(d.Q, d.Modulus) {
@@ -88,11 +88,15 @@ func (d *Description) setRS(w words) {
 
 // lengthHint names what was probably meant by a length that is too great.
 func (d *Description) lengthHint() string {
+	k := "..."
+	if d.K > 0 {
+		k = strconv.Itoa(d.K)
+	}
 	switch {
 	case d.Punctured > 0:
 		return fmt.Sprintf(" with puncture=%d; n counts only the symbols that are sent", d.Punctured)
 	case d.N == d.Q:
-		return fmt.Sprintf("; the extended code, on every element of the field, is line q=%d k=%d", d.Q, d.K)
+		return fmt.Sprintf("; the extended code, on every element of the field, is line q=%d k=%s", d.Q, k)
 	case d.N == d.Q+1:
 		return fmt.Sprintf(`; a code of length q+1 is line q=%d divisor="[f]", for any f of degree k-1 without roots`, d.Q)
 	case d.N > d.Q:

@@ -27,6 +27,25 @@ func cutWord(text string, stop rune) (word, rest string) {
 	return text, ""
 }
 
+// cutValue splits text at the first white space outside brackets, so that (0, 1) needs no quotes.
+func cutValue(text string) (value, rest string) {
+	depth := 0
+	for i, r := range text {
+		switch {
+		case r == '(' || r == '[':
+			depth++
+		case r == ')' || r == ']':
+			depth--
+		case depth <= 0 && unicode.IsSpace(r):
+			return text[:i], text[i:]
+		}
+	}
+	if depth > 0 {
+		return cutWord(text, ' ')
+	}
+	return text, ""
+}
+
 func readWords(text, family string, known []string) words {
 	w := words{}
 	for text != "" {
@@ -45,7 +64,7 @@ func readWords(text, family string, known []string) words {
 				fail("the value of %s has no closing quote", key)
 			}
 		} else {
-			value, text = cutWord(text, ' ')
+			value, text = cutValue(text)
 		}
 		if w.has(key) {
 			fail("%s is given twice", key)
@@ -106,11 +125,29 @@ func (w words) required(key, family string) int {
 	return w.number(key, 0)
 }
 
-// numbers returns nil if the key is absent.
+// maxRanges bounds a list with ranges in it, which no code needs longer.
+const maxRanges = 1 << 17
+
+// numbers reads a list of numbers and ranges, such as 7,0..3. It returns nil if the key is absent.
 func (w words) numbers(key string) (list []int) {
-	if w.has(key) {
-		for _, item := range strings.Split(w[key], ",") {
+	if !w.has(key) {
+		return nil
+	}
+	for _, item := range strings.Split(w[key], ",") {
+		left, right, isRange := strings.Cut(item, "..")
+		if !isRange {
 			list = append(list, parseNumber(key, item))
+			continue
+		}
+		first, last := parseNumber(key, left), parseNumber(key, right)
+		if first > last {
+			fail("%s: the range %d..%d is empty", key, first, last)
+		}
+		if len(list)+last-first >= maxRanges {
+			work.Abort(work.Limitf("%s lists more numbers than the limit of %d", key, maxRanges))
+		}
+		for number := first; number <= last; number++ {
+			list = append(list, number)
 		}
 	}
 	return list

@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"math"
-
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/mother"
 	"agdec/decoder/internal/work"
@@ -31,7 +29,7 @@ func (c *Code[E]) TakeCyclic(g Generator[E]) {
 	k := c.N - (len(g.Polynomial) - 1 - g.Punctured)
 	g.Degrees = g.Degrees[len(g.Degrees)-k:]
 	c.restrict(&cyclic[E]{g}, g.Subfield, k)
-	c.Cyclic = &g
+	c.Cyclic, c.Partial = &g, g.Punctured > 0
 }
 
 // parity returns minus the remainder of the message, in the memory of *buffer.
@@ -63,16 +61,7 @@ func (l *cyclic[E]) Encode(s *mother.Scratch[E], word, message []E) {
 // Up encodes again where parity is punctured: a word of the mother may then lie in the
 // subfield although the symbols that are not sent would not.
 func (l *cyclic[E]) Up(word []E) bool {
-	if inside := l.Subfield.Up(word); !inside || l.Punctured == 0 {
-		return inside
-	}
-	k := len(l.Degrees)
-	for j, symbol := range l.parity(new([]byte), word[:k], work.NewMeter(work.Limits{Work: math.MaxInt64})) {
-		if word[k+j] != E(symbol) {
-			return false
-		}
-	}
-	return true
+	return l.Subfield.Up(word) && (l.Punctured == 0 || reencodes(l, word))
 }
 
 func (l *cyclic[E]) Message(_ *mother.Scratch[E], codeword []E) []E { return codeword[:len(l.Degrees)] }

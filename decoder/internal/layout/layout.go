@@ -36,6 +36,8 @@ type Code[E gf.Symbol] struct {
 	Packed bool
 	// Cyclic is the generator of a bch code, and otherwise nil.
 	Cyclic *Generator[E]
+	// Partial says that some words of the mother over the Field are no codewords.
+	Partial bool
 	// Shorten returns the code with so many fewer symbols of data. It is nil where
 	// frames must be full.
 	Shorten func(cut int) *Code[E]

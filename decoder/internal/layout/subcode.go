@@ -14,18 +14,55 @@ type subcode[E gf.Symbol] struct {
 	matrix *code.Systematic[byte]
 }
 
-// TakeSubcode adds the subfield subcode. The checks define it among the words over the
+// TakeSubcode adds the subfield subcode. So many checks define it among the words over the
 // subfield: those of the code so far do, and fewer may.
-func (c *Code[E]) TakeSubcode(s *Subfield[E], checks func(*work.Meter, func(row []E)), meter *work.Meter) {
-	matrix := code.SystematicByChecks(s.Bytes, c.N, func(add func(row []byte)) {
+func (c *Code[E]) TakeSubcode(s *Subfield[E], count int, checks func(*work.Meter, func(row []E)), meter *work.Meter) {
+	l := &subcode[E]{s, code.SystematicByChecks(s.Bytes, count*s.Degree, c.N, func(add func(row []byte)) {
 		checks(meter, func(check []E) { s.expand(check, meter, add) })
-	}, meter)
-	if len(matrix.Information) == 0 {
-		work.Refuse("the code has no word but zero whose symbols all lie in GF(%d)", s.Field.Size())
+	}, meter)}
+	c.restrictTo(l, l)
+}
+
+// TakeDual adds, to a mother that contains them, the words over a subfield that are orthogonal
+// to a code over that field or a larger one.
+func (c *Code[E]) TakeDual(primal *Code[E], s *Subfield[E], meter *work.Meter) {
+	l := &subcode[E]{Subfield: s}
+	if primal.Field.Size() == s.Field.Size() && primal.K > c.N/2 {
+		l.matrix = code.SystematicByGenerators(s.Bytes, c.N-primal.K, c.N, func(add func(row []byte)) {
+			primal.Checks(meter, narrow[E](add))
+		}, meter)
+	} else {
+		l.matrix = primal.orthogonal(s, meter)
 	}
-	c.restrict(&subcode[E]{s, matrix}, s, len(matrix.Information))
+	c.restrictTo(part[E]{l}, l)
+	c.Partial = true
+}
+
+// orthogonal returns the words over a subfield that are orthogonal to the code.
+func (c *Code[E]) orthogonal(s *Subfield[E], meter *work.Meter) *code.Systematic[byte] {
+	scratch := mother.Scratch[E]{Meter: *meter}
+	if c.Field.Size() == s.Field.Size() {
+		return code.SystematicByChecks(s.Bytes, c.K, c.N, func(add func(row []byte)) { c.Generators(&scratch, narrow[E](add)) }, meter)
+	}
+	below := NewSubfield(c.Field, s.Field.Size())
+	return code.SystematicByChecks(s.Bytes, c.K*below.Degree, c.N, func(add func(row []byte)) {
+		c.Generators(&scratch, func(row []E) { below.expand(row, meter, add) })
+	}, meter)
+}
+
+// restrictTo adds a layer that encodes as a subcode does.
+func (c *Code[E]) restrictTo(l Layer[E], as *subcode[E]) {
+	if len(as.matrix.Information) == 0 {
+		work.Refuse("the code has no word but zero whose symbols all lie in GF(%d)", as.Field.Size())
+	}
+	c.restrict(l, as.Subfield, len(as.matrix.Information))
 	c.Shorten = nil
 }
+
+// part is a subcode that lacks some of the mother's words over its field.
+type part[E gf.Symbol] struct{ *subcode[E] }
+
+func (p part[E]) Up(word []E) bool { return p.subcode.Up(word) && reencodes(p, word) }
 
 func (l *subcode[E]) Encode(s *mother.Scratch[E], word, message []E) {
 	k, r := len(message), len(l.matrix.Redundancy)

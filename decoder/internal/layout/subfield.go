@@ -1,6 +1,10 @@
 package layout
 
 import (
+	"math"
+	"slices"
+
+	"agdec/decoder/internal/mother"
 	"agdec/decoder/internal/work"
 	"agdec/gf"
 	"agdec/gf/poly"
@@ -103,4 +107,25 @@ func widen[E gf.Symbol](visit func(row []E)) func(row []byte) {
 		}
 		visit(wide)
 	}
+}
+
+// narrow hands on rows of symbols of a subfield as rows of bytes.
+func narrow[E gf.Symbol](visit func(row []byte)) func(row []E) {
+	var bytes []byte
+	return func(row []E) {
+		bytes = bytes[:0]
+		for _, symbol := range row {
+			bytes = append(bytes, byte(symbol))
+		}
+		visit(bytes)
+	}
+}
+
+// reencodes reports whether a word is the codeword of its own message.
+func reencodes[E gf.Symbol](e mother.Encoder[E], word []E) bool {
+	var s mother.Scratch[E]
+	s.Meter.Start(work.Limits{Work: math.MaxInt64})
+	codeword := make([]E, len(word))
+	e.Encode(&s, codeword, e.Message(&s, word))
+	return slices.Equal(codeword, word)
 }

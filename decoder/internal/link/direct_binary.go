@@ -28,7 +28,7 @@ type binaryTables struct {
 func binaryFor[E gf.Symbol](l *layout.Code[E]) Direct {
 	mother := l.Mother.RS
 	if !l.Packed || l.Field.Size() != 2 || mother == nil || mother.N != l.N ||
-		l.Mother.UniqueRadius(0) != mother.Redundancy/2 || l.Cyclic != nil && l.Cyclic.Punctured > 0 {
+		l.Mother.UniqueRadius(0) != mother.Redundancy/2 || l.Partial {
 		return nil
 	}
 	forward, reversed := true, true

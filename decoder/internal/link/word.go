@@ -28,7 +28,7 @@ func (c *Code[E]) Codeword(w *Workspace[E], message []E) []E {
 // Contains reports whether the word lies in the code.
 func (c *Code[E]) Contains(w *Workspace[E], word []E) bool {
 	word, _ = c.Down(&w.lowered, word, nil)
-	return c.Mother.Contains(&w.Scratch, word)
+	return c.Mother.Contains(&w.Scratch, word) && (!c.Partial || c.Up(word))
 }
 
 // receive takes a word down to the mother code.

@@ -22,7 +22,7 @@ func ByChecks[E gf.Symbol](line *curve.Curve[E], nodes, weights []E, k int, mete
 // onLine returns the mother of the polynomials of degree below some k.
 func onLine[E gf.Symbol](general *code.Code[E], systematic bool, meter *work.Meter) *Code[E] {
 	f, nodes := general.Field, general.Points
-	weights := DualWeights(f, nodes, general.Multipliers, meter)
+	weights := divided(f, general.LagrangeWeights(), general.Multipliers)
 	c := newCode(f, Parameters{}, meter)
 	c.setLine(general.Curve, rs.New(f, nodes, weights, len(general.Gamma), systematic, meter), general.Gamma).lazyCode.Set(general)
 	if !systematic {
@@ -51,6 +51,10 @@ func (c *Code[E]) setLine(line *curve.Curve[E], full *rs.Code[E], gamma []int) *
 // Reed-Solomon code with the given ones, which may be nil for all 1.
 func DualWeights[E gf.Symbol](f *gf.Field[E], nodes, multipliers []E, meter *work.Meter) []E {
 	_, weights := poly.Lagrange(f, nodes, meter)
+	return divided(f, weights, multipliers)
+}
+
+func divided[E gf.Symbol](f *gf.Field[E], weights, multipliers []E) []E {
 	for i, m := range multipliers {
 		weights[i] = f.Div(weights[i], m)
 	}
