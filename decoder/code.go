@@ -1,5 +1,5 @@
-// Package decoder encodes and list-decodes one-point algebraic geometry codes,
-// Reed-Solomon codes among them.
+// Package decoder encodes and list-decodes algebraic geometry codes on any curve and
+// divisor, their duals and their subfield subcodes: Reed-Solomon, BCH and Goppa codes among them.
 //
 // A Code is made from a description, such as "hermitian q=16 u=37"; docs/codes.md
 // has the language. Symbols are the integers below q. A list is complete: it holds
@@ -117,13 +117,17 @@ func (c *Code) Modulus() int { return c.modulus }
 // Genus returns that of the curve.
 func (c *Code) Genus() int { return c.mother.Genus }
 
-// OrderBound returns the bound of Andersen and Geil on the minimum distance.
+// OrderBound returns the bound of Andersen and Geil on the minimum distance, which for the
+// dual of a one-point code is that of Feng and Rao. Unique decoding reaches half of it.
 func (c *Code) OrderBound() int { return c.mother.OrderBound }
 
-// GoppaBound returns n - max Γ, which may be 0 or negative.
+// GoppaBound returns n - max Γ for a one-point code, n - deg G for C_L(D, G), and
+// deg G - 2g + 2 for the dual of that. It may be 0 or negative.
 func (c *Code) GoppaBound() int { return c.mother.GoppaBound }
 
-// Gamma returns Γ, the pole orders of the monomials that span the code, ascending.
+// Gamma returns Γ, the pole orders of the monomials that span the code, ascending. For a
+// divisor or a dual, which is part of some C_L(D, H), it holds the degrees of the H - iQ at which
+// the code grows.
 func (c *Code) Gamma() []int { return slices.Clone(c.mother.Gamma) }
 
 // WeightBounds returns λ(s) for each s in Γ: a bound on the weight of a codeword whose
@@ -135,7 +139,8 @@ func (c *coder[E]) weightBounds() []int { return c.Mother.WeightBounds() }
 // Variables returns the number of coordinates of a point.
 func (c *Code) Variables() int { return c.mother.Variables }
 
-// Points returns the coordinates of each position's point in turn.
+// Points returns the coordinates of each position's point in turn. They are projective if
+// some position lies at infinity.
 func (c *Code) Points() []uint16 { return c.points() }
 
 func (c *coder[E]) points() []uint16 { return load[uint16](nil, c.Points()) }

@@ -48,7 +48,12 @@ func TestSpellingsOnCurves(t *testing.T) {
 		`hermitian q=4 at=INF u=3 systematic=true`:                        `hermitian q=4 u=3 systematic=true`,
 		`hermitian q=4 dual=yes u=5 systematic=true`:                      `hermitian q=4 u=5 dual=true`,
 		`hermitian q=4 k=3 at=(0:0:1)`:                                    `hermitian q=4 at=(0,0) k=3`,
-		`klein at=(0,0,0) u=7`:                                            `klein q=8 divisor="7*(0,0,0)"`,
+		`klein at=(0,0,0) u=7`:                                            `klein q=8 at=(0,0,0) u=7`,
+		`hermitian q=4 at=(0, 1) u=2 points=4..7,0`:                       `hermitian q=4 at=(0,1) u=2 points=4,5,6,7,0`,
+		`curve q=5 equations="y^{2} == x^(3) + 1/2 + a^-1*x" u=3`:         `curve q=5 equations="x^3-y^2-2*x-2" u=3`,
+		`curve q=4 equations="y^2 + y = x + 1/x" u=3`:                     `curve q=4 equations="x*y^2+x*y+x^2+1" u=3`,
+		`curve q=4 equations="y^2 + y = x^-1 + 1/(x^2 + x)" u=3`:          `curve q=4 equations="x*y^2+y^2+x*y+y+1" u=3`,
+		`curve q=7 equations="x/y + y/x = x^2/y^2*y" u=3`:                 `curve q=7 equations="x^3-y^2-x^2" u=3`,
 		`tower u=3 level=2 q=4 at=inf`:                                    `tower q=4 level=2 u=3`,
 		`curve q=4 equations="y^2 + y = x^3" at=(0:1:0) u=3`:              `curve q=4 equations="x^3+y^2+y" u=3`,
 	} {
@@ -78,7 +83,13 @@ func TestRefusalsOnCurves(t *testing.T) {
 		`hermitian q=4 k=8 dual=true`:                            "dimension 0",
 		`hermitian q=4 u=3 dual=true systematic=false`:           "always systematic",
 		`hermitian q=4 u=3 at=`:                                  "needs a place",
-		`suzuki q=8 k=3 at=(0,0,0,0)`:                            "one equation",
+		`suzuki q=8 k=3 at=(0,0,0,1)`:                            "not on the curve",
+		`hermitian q=4 u=3 points=3..1`:                          "empty",
+		`curve q=5 equations="y = 1/xy" u=1`:                     "parentheses",
+		`curve q=5 equations="y = 1/(x - x)" u=1`:                "by zero",
+		`curve q=5 equations="y = 1/(x + y)" u=1`:                "multiply it out",
+		`curve q=4 equations="y^2 + y = x^3 + w" u=1`:            "generator is written a",
+		`hermitian q=4 divisor="[1/x]"`:                          "divides by a polynomial",
 		`tower q=9 u=3`:                                          "level=",
 		`curve q=5 equations="x^2 - y^2" u=1`:                    "reducible",
 		`curve q=11 equations="y^2 - x^2*(x + 1)" divisor=(0,0)`: "(0,0)#1",
@@ -86,7 +97,7 @@ func TestRefusalsOnCurves(t *testing.T) {
 		_, err := New(text, Options{})
 		wantError(t, err, ErrInvalid, want)
 	}
-	for _, text := range []string{`line q=5 divisor=9999999*inf`, `hermitian q=16 divisor="999999*[x]"`, `hermitian q=256 divisor="-999999*(0,0)"`} {
+	for _, text := range []string{`line q=5 divisor=9999999*inf`, `line q=5 u=1 points=0..2^40`, `hermitian q=16 divisor="999999*[x]"`, `hermitian q=256 divisor="-999999*(0,0)"`} {
 		_, err := New(text, Options{WorkLimit: 1e7})
 		wantError(t, err, ErrLimit, "limit")
 	}
@@ -158,6 +169,8 @@ func FuzzCurvesAndDivisors(f *testing.F) {
 		f.Add(text)
 	}
 	f.Add(`curve q=11 equations="y^2 - x^2*(x + 1)" at=(0,0)#1 divisor="3(0,0)#0 - inf + [x - 3, y - 6]"`)
+	f.Add(`curve q=4 equations="y^2 + y = x^-3 + a/(x + 1)" u=5 points=0..2`)
+	f.Add(`klein at=(0, 0, 0) divisor="3*inf + [y + 1]"`)
 	f.Add(`curve q=9 equations="X^4 + a^3*Y^4 + Z^3*X" at=(0:0:1) gamma=0,4 dual=true points=3,1,2,4`)
 	f.Add(`curve q=4 equations="y^2 + y + x^3" divisor="[x^3 + 2]" multipliers=1,2,3,1,2,3,1,2,3`)
 	f.Fuzz(func(t *testing.T, text string) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"agdec/decoder/curve"
-	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/describe"
 	"agdec/decoder/internal/divisor"
 	"agdec/decoder/internal/funcfield"
@@ -61,26 +60,12 @@ func FunctionField[E gf.Symbol](field *gf.Field[E], d *describe.Description, met
 		f = funcfield.Standard(field, d.Model, meter)
 	}
 	if d.Model.Equations = f.Equations; d.At != "" && !d.IsPlane() {
-		f = moveQ(f, d, meter)
+		if p := f.Place(d.At, meter); !p.Equal(f.Q) {
+			f = f.Move(p, meter)
+		}
 	}
 	if d.At = ""; !f.Default {
 		d.At = f.Name(f.Q)
-	}
-	return f
-}
-
-// moveQ serves at= on a curve that comes with its own Q. A plane one is built anew. On any
-// other Q stays, and u= becomes the divisor that it stands for.
-func moveQ[E gf.Symbol](f *funcfield.Field[E], d *describe.Description, meter *work.Meter) *funcfield.Field[E] {
-	switch p := f.Place(d.At, meter); {
-	case p.Equal(f.Q):
-	case slices.Equal(f.Variables, []string{"x", "y"}):
-		return funcfield.Plane(f.Ring.Field, f.Equations, d.At, meter)
-	case d.Selector == describe.ByOrder && d.Selection[0] > 0:
-		times := min(d.Selection[0], code.MaxLength+2*f.Ring.Genus) // which gives every word
-		d.Selector, d.Selection, d.Divisor = describe.ByDivisor, nil, []describe.Term{{Times: times, Name: d.At}}
-	case d.Selector != describe.ByDivisor:
-		work.Refuse("on this model a place other than inf takes only a positive u= or divisor=; for the rest, give the curve by one equation in x and y")
 	}
 	return f
 }

@@ -29,9 +29,9 @@ func Sum[E gf.Symbol](c *curve.Curve[E], parts []Part[E], meter *work.Meter) *Di
 			work.Abort(work.Limitf("the degrees in the divisor add up to more than the limit of %d", curve.MaxOrder))
 		}
 		if part.Times > 0 {
-			a = Multiply(c, a, power(c, part.Ideal, times, meter), meter)
+			a = Multiply(c, a, Power(c, part.Ideal, times, meter), meter)
 		} else if part.Times < 0 {
-			b = Multiply(c, b, power(c, part.Ideal, times, meter), meter)
+			b = Multiply(c, b, Power(c, part.Ideal, times, meter), meter)
 		}
 	}
 	return &Divisor[E]{c, Remove(c, a, b, meter), Remove(c, b, a, meter)}

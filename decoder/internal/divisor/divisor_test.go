@@ -196,7 +196,7 @@ func TestEmbeddingRespectsProducts(t *testing.T) {
 func TestSaturationRemovesEveryMultiplicity(t *testing.T) {
 	eachSample(t, func(s *sample) {
 		point := PointIdeal(s.c, s.m.Point(0), s.meter)
-		got := Saturate(s.c, Multiply(s.c, s.divisor.positive, power(s.c, point, 5, s.meter), s.meter), point, s.meter)
+		got := Saturate(s.c, Multiply(s.c, s.divisor.positive, Power(s.c, point, 5, s.meter), s.meter), point, s.meter)
 		if !slices.EqualFunc(got, s.divisor.positive, slices.Equal) {
 			t.Fatal("the ideal did not come back")
 		}

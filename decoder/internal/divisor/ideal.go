@@ -92,11 +92,12 @@ func Multiply[E gf.Symbol](c *curve.Curve[E], x, y [][]E, meter *work.Meter) [][
 	panic("divisor: the degree of a product of ideals is wrong")
 }
 
-func power[E gf.Symbol](c *curve.Curve[E], x [][]E, e int, meter *work.Meter) [][]E {
+// Power returns an ideal to an exponent of 1 or more.
+func Power[E gf.Symbol](c *curve.Curve[E], x [][]E, e int, meter *work.Meter) [][]E {
 	if e == 1 {
 		return x
 	}
-	half := power(c, x, e/2, meter)
+	half := Power(c, x, e/2, meter)
 	square := Multiply(c, half, half, meter)
 	if e%2 == 0 {
 		return square

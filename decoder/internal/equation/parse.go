@@ -2,7 +2,6 @@ package equation
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"agdec/decoder/internal/work"
@@ -17,10 +16,11 @@ const (
 
 // parser reads one equation by recursive descent, and aborts on a mistake.
 //
-//	equation = sum ["=" sum]
+//	equation = sum [("=" | "==") sum]
 //	sum      = ["+" | "-"] product {("+" | "-") product}
-//	product  = power {["*"] power}
-//	power    = (number | variable | "a" | "(" sum ")") [("^" | "**") number]
+//	product  = power {["*" | "/"] power}
+//	power    = (number | variable | "a" | "(" sum ")") [("^" | "**") exponent]
+//	exponent = ["-"] number, which may stand in parentheses or braces
 //
 // Unless it is a variable, a is the field's generator.
 type parser[E gf.Symbol] struct {
@@ -30,6 +30,7 @@ type parser[E gf.Symbol] struct {
 	number    int    // of the text in its list, from 1
 	rest      string
 	depth     int
+	fractions bool // whether it may divide by more than constants
 }
 
 // Parse returns the nonzero equations of a list separated by semicolons, made monic.
@@ -51,10 +52,22 @@ func (a *Algebra[E]) Proper(list []Polynomial[E]) []Polynomial[E] {
 // ParseList returns the polynomials between separators, and skips blank entries.
 // An error names the entry by the noun and its number.
 func (a *Algebra[E]) ParseList(text, separator, noun string) (list []Polynomial[E]) {
+	for _, f := range a.parseList(text, separator, noun, false) {
+		list = append(list, f.Numerator)
+	}
+	return list
+}
+
+// ParseFractions returns the equations between semicolons, which may divide by polynomials.
+func (a *Algebra[E]) ParseFractions(text string) []Fraction[E] {
+	return a.parseList(text, ";", "equation", true)
+}
+
+func (a *Algebra[E]) parseList(text, separator, noun string, fractions bool) (list []Fraction[E]) {
 	if strings.Count(text, separator) > maxEquations {
 		work.Abort(work.Limitf("there are more than %d %ss", maxEquations, noun))
 	}
-	p := parser[E]{Algebra: a, variables: map[string]int{}, noun: noun}
+	p := parser[E]{Algebra: a, variables: map[string]int{}, noun: noun, fractions: fractions}
 	for v, name := range a.Names {
 		p.variables[name] = v
 	}
@@ -63,13 +76,13 @@ func (a *Algebra[E]) ParseList(text, separator, noun string) (list []Polynomial[
 			continue
 		}
 		sum := p.sum()
-		if p.accept("=") {
-			sum = a.AddMultiple(sum, a.Field.Neg(1), Monomial{}, p.sum())
+		if p.accept("==") || p.accept("=") {
+			sum = a.add(sum, a.Field.Neg(1), p.sum())
 		}
 		if p.peek(); p.rest != "" {
 			p.fail("expected an operator")
 		}
-		a.Meter.Reserve(int64(len(sum))*TermBytes, "the equations")
+		a.Meter.Reserve(sum.bytes(), "the equations")
 		list = append(list, sum)
 	}
 	return list
@@ -97,22 +110,28 @@ func (p *parser[E]) accept(token string) (found bool) {
 	return found
 }
 
-func (p *parser[E]) sum() Polynomial[E] {
+// sum collects the terms of the polynomials, and adds the fractions apart.
+func (p *parser[E]) sum() Fraction[E] {
 	var terms []Term[E]
+	var fractions Fraction[E]
 	for first, tidy := true, 0; ; first = false {
 		sign := E(1)
 		if p.accept("-") {
 			sign = p.Field.Neg(1)
 		} else if !p.accept("+") && !first {
-			return p.Sum(terms)
+			break
 		}
 		if !first && p.accept("-") { // as in a + -b
 			sign = p.Field.Neg(sign)
 		}
-		held := int64(len(terms)) * TermBytes
+		held := int64(len(terms))*TermBytes + fractions.bytes()
 		p.Meter.Reserve(held, "the equations")
-		for _, t := range p.product() {
-			terms = append(terms, Term[E]{t.Monomial, p.Field.Mul(sign, t.C)})
+		if product := p.product(); product.Denominator != nil {
+			fractions = p.add(fractions, sign, product)
+		} else {
+			for _, t := range product.Numerator {
+				terms = append(terms, Term[E]{t.Monomial, p.Field.Mul(sign, t.C)})
+			}
 		}
 		p.Meter.Release(held)
 		if len(terms) > min(2*tidy+1024, maxTerms) {
@@ -121,45 +140,92 @@ func (p *parser[E]) sum() Polynomial[E] {
 			CheckTerms(tidy)
 		}
 	}
+	sum := Fraction[E]{Numerator: p.Sum(terms)}
+	if fractions.Denominator == nil {
+		return sum
+	}
+	return p.add(sum, 1, fractions)
 }
 
-func (p *parser[E]) product() Polynomial[E] {
+func (p *parser[E]) product() Fraction[E] {
 	product := p.power()
-	for p.accept("*") || p.peek() == '(' || isLetter(p.peek()) {
-		held := int64(len(product)) * TermBytes
+	for {
+		divides := p.accept("/")
+		if !divides && !p.accept("*") && !p.startsFactor() {
+			return product
+		}
+		held := product.bytes()
 		p.Meter.Reserve(held, "the equations")
-		product = p.AddProduct(nil, 1, p.power(), product)
+		factor := p.power()
+		if divides && p.startsFactor() {
+			p.fail("put what / divides by in parentheses, or write * after it")
+		} else if divides {
+			factor = p.inverse(factor, "the fraction")
+		}
+		product = p.multiply(product, factor)
 		p.Meter.Release(held)
 	}
-	return product
 }
 
-func (p *parser[E]) power() Polynomial[E] {
+func (p *parser[E]) startsFactor() bool { return p.peek() == '(' || isLetter(p.peek()) }
+
+func (p *parser[E]) inverse(f Fraction[E], what string) Fraction[E] {
+	if len(f.Numerator) == 0 {
+		p.fail("%s before this divides by zero", what)
+	}
+	if f.Numerator[0].Weight > 0 && !p.fractions {
+		p.fail("%s before this divides by a polynomial, as only the equation of an affine plane model may", what)
+	}
+	return p.invert(f)
+}
+
+func (p *parser[E]) power() Fraction[E] {
 	base := p.atom()
 	if !p.accept("^") && !p.accept("**") {
 		return base
 	}
-	power := Polynomial[E]{{C: 1}}
-	for e := p.integer("the exponent", maxWeight); e > 0; e /= 2 {
+	e := p.exponent()
+	if e < 0 {
+		base, e = p.inverse(base, "the negative exponent"), -e
+	}
+	power := Fraction[E]{Numerator: Polynomial[E]{{C: 1}}}
+	for ; e > 0; e /= 2 {
 		if e%2 == 1 {
-			power = p.AddProduct(nil, 1, power, base)
+			power = p.multiply(base, power)
 		}
 		if e > 1 {
-			base = p.AddProduct(nil, 1, base, base)
+			base = p.multiply(base, base)
 		}
 	}
 	return power
 }
 
-func (p *parser[E]) atom() Polynomial[E] {
+func (p *parser[E]) exponent() int {
+	closing, sign := "", 1
+	if p.accept("(") {
+		closing = ")"
+	} else if p.accept("{") {
+		closing = "}"
+	}
+	if p.accept("-") {
+		sign = -1
+	}
+	e := p.integer("the exponent", maxWeight)
+	if !p.accept(closing) {
+		p.fail("the exponent must be one integer, and then %s", closing)
+	}
+	return sign * e
+}
+
+func (p *parser[E]) atom() Fraction[E] {
 	switch next := p.peek(); {
 	case isDigit(next):
 		if c := p.integer("the coefficient, a symbol,", p.Field.Size()-1); c != 0 {
-			return Polynomial[E]{{C: E(c)}}
+			return Fraction[E]{Numerator: Polynomial[E]{{C: E(c)}}}
 		}
-		return nil
+		return Fraction[E]{}
 	case isLetter(next):
-		return Polynomial[E]{p.name()}
+		return Fraction[E]{Numerator: Polynomial[E]{p.name()}}
 	case !p.accept("("):
 		p.fail("expected a number, a variable or a parenthesis")
 	}
@@ -171,47 +237,4 @@ func (p *parser[E]) atom() Polynomial[E] {
 		p.fail("expected a closing parenthesis")
 	}
 	return sum
-}
-
-// name reads the longest variable that fits, so that xy is x·y.
-func (p *parser[E]) name() Term[E] {
-	n := 1
-	for n < min(len(p.rest), maxName) && (isLetter(p.rest[n]) || isDigit(p.rest[n])) {
-		n++
-	}
-	for p.Meter.Spend(int64(n) * TermCost); n > 0; n-- {
-		if v, found := p.variables[p.rest[:n]]; found {
-			p.rest = p.rest[n:]
-			return Term[E]{p.Variable(v), 1}
-		}
-	}
-	if p.accept(generatorName) {
-		return Term[E]{C: p.Field.Generator()}
-	}
-	if len(p.Names) == 0 {
-		p.fail("expected a symbol, or a power of the generator %s", generatorName)
-	}
-	p.fail("unknown variable; the variables are %.200s", strings.Join(p.Names, ", "))
-	return Term[E]{}
-}
-
-func (p *parser[E]) integer(what string, limit int) int {
-	p.peek()
-	digits, base, rest := cutNumber(p.rest)
-	value, err := strconv.ParseInt(digits, base, 32)
-	if err != nil || int(value) > limit {
-		p.fail("%s must be an integer in 0..%d", what, limit)
-	}
-	p.rest = rest
-	return int(value)
-}
-
-// cutNumber splits off the decimal or hexadecimal digits that start the text.
-func cutNumber(text string) (digits string, base int, rest string) {
-	digits, base = "0123456789", 10
-	if len(text) > 2 && strings.EqualFold(text[:2], "0x") {
-		digits, base, text = "0123456789abcdefABCDEF", 16, text[2:]
-	}
-	rest = strings.TrimLeft(text, digits)
-	return text[:len(text)-len(rest)], base, rest
 }

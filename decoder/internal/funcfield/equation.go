@@ -10,6 +10,8 @@ import (
 	"agdec/gf"
 )
 
+const generatorHint = "; the field's generator is written a"
+
 // algebra returns the polynomials in the Variables.
 func (f *Field[E]) algebra(meter *work.Meter) *equation.Algebra[E] {
 	return &equation.Algebra[E]{Field: f.field, Names: f.Variables, Weights: f.weights, Meter: meter}
@@ -38,14 +40,19 @@ func affine[E gf.Symbol](a *equation.Algebra[E], p equation.Polynomial[E]) equat
 // readPlane returns a field that has its variables and equation, and the curve.
 func readPlane[E gf.Symbol](field *gf.Field[E], text string, meter *work.Meter) (*Field[E], *plane.Curve[E]) {
 	f := &Field[E]{Variables: []string{"x", "y"}, field: field, weights: ones(2), written: planeNames(text)}
-	equations := f.parse(text, ";", "equation", meter)
+	var equations []equation.Polynomial[E]
+	if len(f.written) == 3 {
+		equations = f.parse(text, ";", "equation", meter)
+	} else {
+		equations = f.parseAffine(text, meter)
+	}
 	if len(equations) != 1 {
 		fail("without weights=, a curve is one nonzero equation in the plane, and this has %d", len(equations))
 	}
 	p := equations[0]
 	if len(f.written) == 3 {
 		if p[len(p)-1].Weight != p[0].Weight {
-			fail("an equation in three variables, %s, must be homogeneous", strings.Join(f.written, ", "))
+			fail("an equation in three variables, %s, must be homogeneous%s", strings.Join(f.written, ", "), generatorHint)
 		}
 		least := slices.MinFunc(p, func(s, t equation.Term[E]) int { return s.Exponent(2) - t.Exponent(2) })
 		if least.Exponent(2) > 0 && p[0].Weight > 1 {
@@ -74,7 +81,7 @@ func planeNames(text string) []string {
 		}
 	}
 	if len(names) < 2 || len(names) > 3 {
-		fail("without weights=, a curve has two variables, or three if it is homogeneous; found %.100s", strings.Join(names, ", "))
+		fail("without weights=, a curve has two variables, or three if it is homogeneous; found %.100s%s", strings.Join(names, ", "), generatorHint)
 	}
 	if err := equation.CheckNames(names); err != nil {
 		work.Abort(err)

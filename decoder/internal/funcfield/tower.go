@@ -46,22 +46,12 @@ func Tower[E gf.Symbol](f *gf.Field[E], level int, meter *work.Meter) *Field[E] 
 // towerCentre returns the centre of a point of the ring, given the ideal of the poles of
 // each coordinate.
 func towerCentre[E gf.Symbol](ring *curve.Curve[E], point []E, coordinates []series.Fraction[E], poles [][][]E, meter *work.Meter) []E {
-	f, centre, y := ring.Field, make([]E, len(coordinates)+1), make([]E, ring.Rank)
-	ring.BasisAt(y, point)
-	at := func(function []E) (sum E) {
-		meter.Spend(int64(2 * len(function)))
-		for s, c := range function {
-			if c != 0 {
-				j := s % ring.Rank
-				sum = f.Add(sum, f.Mul(f.Mul(c, y[j]), f.Pow(point[0], (s-ring.Apery[j])/ring.Rank)))
-			}
-		}
-		return sum
-	}
+	centre := make([]E, len(coordinates)+1)
 	for i, x := range coordinates {
 		if point[0] != 0 {
-			centre[i] = f.Div(at(x.Numerator), at(x.Denominator))
-		} else if !slices.ContainsFunc(poles[i], func(function []E) bool { return at(function) != 0 }) {
+			values := valuesAt(ring, point, [][]E{x.Numerator, x.Denominator}, meter)
+			centre[i] = ring.Field.Div(values[0], values[1])
+		} else if len(gf.Trim(valuesAt(ring, point, poles[i], meter))) == 0 {
 			centre[i] = 1
 			return centre
 		}

@@ -42,10 +42,15 @@ func New[E gf.Symbol](f *gf.Field[E], terms []Term[E]) *Curve[E] {
 	for _, t := range terms {
 		c.Degree = max(c.Degree, t.I+t.J)
 	}
-	if c.Degree > MaxDegree {
-		work.Abort(work.Limitf("the curve has degree %d, past the limit of %d", c.Degree, MaxDegree))
-	}
+	CheckDegree(c.Degree)
 	return c
+}
+
+// CheckDegree aborts if that of an equation is past the limit.
+func CheckDegree(degree int) {
+	if degree > MaxDegree {
+		work.Abort(work.Limitf("the curve has degree %d, past the limit of %d", degree, MaxDegree))
+	}
 }
 
 // Weights returns those of x and y if the curve is y^a + c·x^b + terms of lower weight,
