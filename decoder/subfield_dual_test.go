@@ -49,7 +49,7 @@ func TestDualsOfBCHAndGoppaCodes(t *testing.T) {
 }
 
 func TestSubfieldSubcodesOfSuchDuals(t *testing.T) {
-	for _, description := range []string{"bch q=4 m=2 t=2", "bch q=16 m=1 t=6", `goppa q=4 m=2 polynomial="x^3 + x + 1"`, `goppa q=8 m=1 polynomial="x^7 + 2"`} {
+	for _, description := range []string{"bch q=4 m=2 t=2", "bch q=16 m=1 t=6", `goppa q=4 m=2 polynomial="x^6 + x + 2"`, `goppa q=8 m=1 polynomial="x^7 + 2"`} {
 		primal, c := newCode(t, description), newCode(t, description+" dual=true subfield=2")
 		checkSubcode(t, c, fieldOf(newCode(t, fmt.Sprintf("line q=%d u=0", primal.Q()))), must(primal.GeneratorMatrix(Options{})))
 		checkDecoders(t, seeded(2), c)
