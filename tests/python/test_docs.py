@@ -41,9 +41,10 @@ class Examples(unittest.TestCase):
     def test_python(self):
         for page in PAGES:
             source = "\n".join(filter(is_runnable, blocks(page, "python")))
-            result = python("-c", source)
-            self.assertEqual(result.returncode, 0, result.stderr.decode())
-            self.assertEqual(result.stdout.decode().splitlines(), re.findall(r"print\(.*  # (.*)", source), page.name)
+            with self.subTest(page.name):
+                result = python("-c", source)
+                self.assertEqual(result.returncode, 0, result.stderr.decode())
+                self.assertEqual(result.stdout.decode().splitlines(), re.findall(r"print\(.*  # (.*)", source))
 
     def test_c(self):
         source, = [block for page in PAGES for block in blocks(page, "c")]
