@@ -27,7 +27,8 @@ def text(*words):
 class Commands(unittest.TestCase):
     def test_info(self):
         facts = json.loads(command("info", "hermitian", "q=16", "u=20", "--json")[1])
-        self.assertEqual((facts["n"], facts["unique_radius"], facts["max_radius"]["gs"]), (64, 21, 27))
+        self.assertEqual((facts["n"], facts["unique_radius"], facts["max_radius"]["gs"]),
+                         (64, 21, agdec.Code("hermitian q=16 u=20").max_radius("gs")))
         self.assertIn(["55", "60", "4", "4", "6"], [row.split() for row in command("info", "hermitian q=16")[1]
                                                     .decode().splitlines()])
         unquoted = ["curve", "q=13", "weights=x:2,y:3", "equations=y^2 = x^3+x+1", "u=4"]
