@@ -9,6 +9,8 @@ import (
 	"agdec/gf/poly"
 )
 
+const searching = "the search for singular points"
+
 // singularity is a branch above a singular point of the toric model.
 type singularity[E gf.Symbol] struct {
 	*branch[E]
@@ -113,20 +115,9 @@ func (m *Model[E]) line(c chart, steps int) []E {
 // As in Sylvester's matrix, it takes their multiples of degree below the rank in v, which
 // form a module over F_q[u], and finds the least polynomial that takes 1 into it.
 func eliminate[E gf.Symbol](k *extension.Field[E], rank int, list ...bivariate[E]) []E {
-	const purpose = "the search for singular points"
 	defer func(before int64) { k.Meter.Release(k.Meter.Reserved() - before) }(k.Meter.Reserved())
 	f := k.Ground
-	var module poly.Module[E]
-	module.Reset(rank)
-	for _, p := range list {
-		for shift := 0; len(p.rows) > 0 && shift+len(p.rows) <= rank; shift++ {
-			length := rank * slices.Max(p.lengths())
-			k.Meter.Reserve(2*int64(gf.RowSize(length)), purpose)
-			row := gf.NewRow(k.Vector(gf.RowSize(length)), length)
-			p.each(func(i, j int, c []E) { row.Entries()[i*rank+j+shift] = c[0] })
-			module.Insert(f, row, k.Meter)
-		}
-	}
+	module := multiples(k, rank, list)
 	basis, length, dimension := make([][]E, rank), 0, 0
 	for j := range basis {
 		if basis[j] = module.Rows[j].Entries(); len(basis[j]) == 0 {
@@ -137,7 +128,7 @@ func eliminate[E gf.Symbol](k *extension.Field[E], rank int, list ...bivariate[E
 	span, power := matrix.Echelon[E]{Field: f, Columns: length}, make([]E, length+rank)
 	power[0] = 1
 	for degree := 0; ; degree++ {
-		k.Meter.Reserve(2*int64(length+dimension+1), purpose)
+		k.Meter.Reserve(2*int64(length+dimension+1), searching)
 		k.Meter.Spend(int64(2 * length))
 		poly.Reduce(f, power, basis, k.Meter)
 		row := k.Vector(length + dimension + 1)
@@ -148,4 +139,31 @@ func eliminate[E gf.Symbol](k *extension.Field[E], rank int, list ...bivariate[E
 		copy(power[rank:], power)
 		clear(power[:rank])
 	}
+}
+
+// multiples returns the module of the multiples of polynomials whose degree in v is below the rank.
+func multiples[E gf.Symbol](k *extension.Field[E], rank int, list []bivariate[E]) (module poly.Module[E]) {
+	const (
+		cacheBytes    = 1 << 24
+		symbolsAtOnce = 8 // in a unit of work, for rows that lie outside the cache
+	)
+	list = slices.DeleteFunc(slices.Clone(list), func(p bivariate[E]) bool { return len(p.rows) == 0 })
+	var bytes int64
+	for _, p := range list {
+		bytes += 2 * int64(rank-len(p.rows)+1) * int64(gf.RowSize(rank*slices.Max(p.lengths())))
+	}
+	k.Meter.Reserve(bytes, searching)
+	module.Reset(rank)
+	for _, p := range list {
+		length := rank * slices.Max(p.lengths())
+		for shift := 0; shift+len(p.rows) <= rank; shift++ {
+			k.Meter.Spend(int64(length / 16))
+			row, before := gf.NewRow(make([]E, gf.RowSize(length)), length), module.Multiplications
+			p.each(func(i, j int, c []E) { row.Entries()[i*rank+j+shift] = c[0] })
+			if module.Insert(k.Ground, row, k.Meter); bytes > cacheBytes {
+				k.Meter.Spend((module.Multiplications - before) / symbolsAtOnce)
+			}
+		}
+	}
+	return module
 }
