@@ -125,8 +125,9 @@ func expandMonomials[E gf.Symbol](k *extension.Field[E], x, y series.Laurent[E],
 }
 
 // expand returns n terms of each polynomial at a place, times one common series. They
-// start at the least order that any has.
-func (s system[E]) expand(p Place[E], n int) [][]E {
+// start at the least order that any has. Where many terms cancel, the search for that order
+// goes to the guess at once.
+func (s system[E]) expand(p Place[E], n, guess int) [][]E {
 	k := p.branch.k
 	for slack := 0; ; {
 		before, length := k.Meter.Reserved(), slack+n
@@ -152,7 +153,7 @@ func (s system[E]) expand(p Place[E], n int) [][]E {
 			return rows
 		}
 		if slack = first; first == length {
-			slack = 2*length + 8
+			slack = max(2*length+8, guess)
 		}
 		k.Meter.Release(k.Meter.Reserved() - before)
 	}

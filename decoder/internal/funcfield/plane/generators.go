@@ -34,7 +34,11 @@ type section[E gf.Symbol] struct {
 // Each row has n terms of the expansion, where order 0 is the least, and then the polynomial.
 func (m *Model[E]) atPlace(s system[E], q Place[E], n int) []section[E] {
 	span, rows := matrix.Echelon[E]{Field: m.Field, Columns: n}, newMatrix(m.k, len(s.forms), n+len(s.monomials))
-	for i, terms := range s.expand(q, n) {
+	conductor := 0 // adjoints vanish to about that order on a singular branch
+	for _, b := range m.singular {
+		conductor = max(conductor, b.conductor)
+	}
+	for i, terms := range s.expand(q, n, conductor) {
 		copy(rows[i], terms)
 		copy(rows[i][n:], s.forms[i])
 		span.Insert(rows[i], m.k.Meter)
@@ -145,7 +149,7 @@ func (g *Generators[E]) Expansion(q Place[E]) series.Expansion[E] {
 		k, weights := q.branch.k, g.Semigroup.Weights()
 		defer func(before int64) { k.Meter.Release(k.Meter.Reserved() - before) }(k.Meter.Reserved())
 		top := slices.Max(weights)
-		rows := g.quotients.expand(q, top+n)
+		rows := g.quotients.expand(q, top+n, 0)
 		for v, w := range weights {
 			expansions = append(expansions, k.DivSeries(rows[1+v][top-w:], rows[0][top:], n))
 		}
@@ -157,7 +161,7 @@ func (g *Generators[E]) Expansion(q Place[E]) series.Expansion[E] {
 func (g *Generators[E]) AtPlace(p Place[E]) []E {
 	meter := p.branch.k.Meter
 	defer func(before int64) { meter.Release(meter.Reserved() - before) }(meter.Reserved())
-	values := slices.Concat(g.quotients.expand(p, 1)...)
+	values := slices.Concat(g.quotients.expand(p, 1, 0)...)
 	g.curve.Field.Scale(values, values, g.curve.Field.Inv(values[0]))
 	return values[1:]
 }
