@@ -48,6 +48,8 @@ func TestSpellingsOnCurves(t *testing.T) {
 		`hermitian q=4 at=INF u=3 systematic=true`:                        `hermitian q=4 u=3 systematic=true`,
 		`hermitian q=4 dual=yes u=5 systematic=true`:                      `hermitian q=4 u=5 dual=true`,
 		`hermitian q=4 k=3 at=(0:0:1)`:                                    `hermitian q=4 at=(0,0) k=3`,
+		`line q=8 at=3 k=2`:                                               `line q=8 at=(3) k=2`,
+		`curve q=8 equations="x^3*y + y^3 + x" at=0,1,0 u=6`:              `curve q=8 equations="x^3*y+y^3+x" at=(0:1:0) u=6`,
 		`klein at=(0,0,0) u=7`:                                            `klein q=8 at=(0,0,0) u=7`,
 		`hermitian q=4 at=(0, 1) u=2 points=4..7,0`:                       `hermitian q=4 at=(0,1) u=2 points=4,5,6,7,0`,
 		`curve q=5 equations="y^{2} == x^(3) + 1/2 + a^-1*x" u=3`:         `curve q=5 equations="x^3-y^2-2*x-2" u=3`,

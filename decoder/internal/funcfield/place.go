@@ -98,6 +98,7 @@ func list[E gf.Symbol](places []Place[E]) string {
 }
 
 // readPlace returns the centre, or nil for inf, and the branch, or -1 if none is given.
+// The parentheses may be left out, as they are where a binding writes a tuple as a list.
 func (f *Field[E]) readPlace(text string, meter *work.Meter) (centre []E, branch int) {
 	point, number, hasBranch := strings.Cut(text, "#")
 	if branch = -1; hasBranch {
@@ -112,11 +113,14 @@ func (f *Field[E]) readPlace(text string, meter *work.Meter) (centre []E, branch
 	n := len(f.Variables)
 	point, opens := strings.CutPrefix(point, "(")
 	point, closes := strings.CutSuffix(point, ")")
-	if !strings.Contains(point, ":") {
+	switch {
+	case !opens && strings.Count(point, ",") == n: // a projective point as a bare list
+		point = strings.ReplaceAll(point, ",", ":")
+	case !strings.Contains(point, ":"):
 		point = strings.ReplaceAll(point, ",", ":") + ":1"
 	}
 	var values []equation.Polynomial[E]
-	if opens && closes && strings.Count(point, ":") == n && !strings.Contains(point, "=") {
+	if opens == closes && strings.Count(point, ":") == n && !strings.Contains(point, "=") {
 		values = (&equation.Algebra[E]{Field: f.field, Meter: meter}).ParseList(point, ":", "coordinate")
 	}
 	if len(values) != n+1 {

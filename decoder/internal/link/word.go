@@ -79,6 +79,9 @@ func (c *Code[E]) List(w *Workspace[E], word []E, erasures []int, radius int, p 
 		list.Reset(c.N)
 		list.Iterations, list.Multiplications = w.list.Iterations, w.list.Multiplications
 		for i := range w.list.Len() {
+			if c.Partial { // Up encodes, off the meter
+				w.Meter.Check()
+			}
 			if codeword, distance := w.list.At(i); c.Up(codeword) {
 				list.Add(codeword, distance, &w.Meter)
 			}
