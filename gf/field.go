@@ -41,6 +41,8 @@ type Field[E Symbol] struct {
 	wide []uint64
 	// times[c][x] is c·x, for binary fields stored in bytes.
 	times [][256]E
+	// spreadTimes[c][x] is c·x as spread has it, for the smallest odd fields.
+	spreadTimes [][256]uint8
 
 	rates rates
 	level simd.Level
@@ -61,6 +63,24 @@ func PrimePower(q int) (p, m int, err error) {
 		}
 	}
 	return p, m, nil
+}
+
+// TableBytes bounds the memory of GF(q) on any processor, or is 0 if there is no such field.
+func TableBytes(q int) int64 {
+	p, m, err := PrimePower(q)
+	if err != nil {
+		return 0
+	}
+	bytes := 12*int64(q) + 128<<10 // logarithms and powers, and the tables of a fixed size
+	if p == 2 {
+		return bytes
+	}
+	sums := int64(2)
+	for range m {
+		sums *= int64(2*p - 1)
+	}
+	// The kernels of p and p² have a matrix for every value of a symbol.
+	return bytes + sums + int64(q)*int64(52+8*m) + 8*MaxSize
 }
 
 // New returns GF(q). The modulus is a monic irreducible polynomial written
@@ -121,6 +141,14 @@ func (f *Field[E]) tabulateProducts(ring construct.Quotient) {
 	}
 	if f.p != 2 && f.m > 1 {
 		f.tabulateWide()
+	}
+	if f.p != 2 && f.q < 32 {
+		f.spreadTimes = make([][256]uint8, f.q)
+		for c := range f.spreadTimes {
+			for x := range f.q {
+				f.spreadTimes[c][x] = uint8(f.spread[f.Mul(E(c), E(x))])
+			}
+		}
 	}
 	if f.p == 2 && isByte[E]() {
 		f.times = make([][256]E, f.q)

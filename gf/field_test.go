@@ -2,6 +2,7 @@ package gf
 
 import (
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -78,5 +79,25 @@ func TestRefusedFields(t *testing.T) {
 		if _, err := New[uint8](c.q, c.modulus); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("q=%d modulus=%d: got %v, want %q", c.q, c.modulus, err, c.want)
 		}
+	}
+}
+
+func TestTableBytesBoundsAField(t *testing.T) {
+	live := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	for _, q := range []int{2, 9, 256, 257, 729, 15625, 59049, 63001, 65521, 65536} {
+		before := live()
+		f, err := New[uint16](q, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if used, bound := live()-before, TableBytes(q); used > bound || bound > 6*used+1<<20 {
+			t.Errorf("GF(%d) takes %d bytes, and the bound is %d", f.Size(), used, bound)
+		}
+		runtime.KeepAlive(f)
 	}
 }

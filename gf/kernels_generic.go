@@ -8,10 +8,7 @@ import "encoding/binary"
 func (f *Field[E]) sumScaledGeneric(z, a, x []E, c E) {
 	a, x = a[:len(z)], x[:len(z)]
 	if f.times != nil {
-		times := &f.times[c]
-		for i := range z {
-			z[i] = a[i] ^ times[byte(x[i])]
-		}
+		sumScaledBytes(asBytes(z), asBytes(a), asBytes(x), (*[256]byte)(asBytes(f.times[c][:])))
 		return
 	}
 	log, times := f.log, f.exp[f.log[c]:]
@@ -22,8 +19,31 @@ func (f *Field[E]) sumScaledGeneric(z, a, x []E, c E) {
 		return
 	}
 	spread, fold := f.spread, f.fold
+	if f.spreadTimes != nil {
+		spreadTimes, spread := &f.spreadTimes[c], &f.spreadTimes[1]
+		for i := range z {
+			z[i] = fold[spread[byte(a[i])]+spreadTimes[byte(x[i])]]
+		}
+		return
+	}
 	for i := range z {
 		z[i] = fold[spread[a[i]]+spread[times[log[x[i]]]]]
+	}
+}
+
+// sumScaledBytes adds and stores eight symbols at a time.
+func sumScaledBytes(z, a, x []byte, times *[256]byte) {
+	i, n := 0, len(z)
+	z, a, x = z[:n:n], a[:n:n], x[:n:n]
+	for ; i <= n-8; i += 8 {
+		v := (*[8]byte)(x[i : i+8 : i+8])
+		low := uint32(times[v[0]]) | uint32(times[v[1]])<<8 | uint32(times[v[2]])<<16 | uint32(times[v[3]])<<24
+		high := uint32(times[v[4]]) | uint32(times[v[5]])<<8 | uint32(times[v[6]])<<16 | uint32(times[v[7]])<<24
+		sum := binary.LittleEndian.Uint64(a[i:i+8:i+8]) ^ uint64(low) ^ uint64(high)<<32
+		binary.LittleEndian.PutUint64(z[i:i+8:i+8], sum)
+	}
+	for ; i < n; i++ {
+		z[i] = a[i] ^ times[x[i]]
 	}
 }
 
