@@ -3,6 +3,7 @@ package decoder
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"slices"
 	"testing"
 )
@@ -12,6 +13,8 @@ func TestDirectFramesMatchTheGeneralPath(t *testing.T) {
 	general := Options{WorkLimit: 1 << 40}
 	for i, description := range []string{
 		"rs q=256 n=255 k=223", "rs q=16 n=15 k=8 fcr=0", "rs q=251 n=100 k=90",
+		"ccsds", "ccsds e=8", "ccsds order=ascending", "ccsds k=68", "dvb",
+		"rs q=256 n=100 k=90 modulus=0x187 basis=dual fill=between", "rs q=256 n=255 k=200 modulus=0x187 basis=dual",
 		"bch q=2 m=6 n=63 t=11 packed=true", "bch q=2 m=5 t=2 fcr=0 packed=true", "bch q=2 m=8 t=3 fcr=7 packed=true",
 		"bch q=2 m=8 t=5 order=ascending packed=true", "bch q=2 m=11 prim=23 t=2 packed=true",
 		"bch q=2 m=7 n=100 t=4 fill=between packed=true", "bch q=2 m=7 n=100 t=4 puncture=2 packed=true",
@@ -31,15 +34,20 @@ func TestDirectFramesMatchTheGeneralPath(t *testing.T) {
 					symbols = short
 				}
 			}
+			depth := 1
+			if trial%3 == 2 && width == 8 {
+				depth = 2 + rng.IntN(8)
+				symbols *= depth
+			}
 			data := make([]byte, (symbols*width+7)/8)
 			convert(data, randomSymbols(rng, len(data), max(c.Q(), 256*(2-width))))
 			data[len(data)-1] &= 0xff << (-symbols * width & 7)
-			length := must(c.FrameLength(len(data), 1))
+			length := must(c.FrameLength(len(data), depth))
 			got, want := make([]byte, length), make([]byte, length)
-			if err := errors.Join(c.EncodeFrame(got, data, 1, Options{}), c.EncodeFrame(want, data, 1, general)); err != nil || !bytes.Equal(got, want) {
+			if err := errors.Join(c.EncodeFrame(got, data, depth, Options{}), c.EncodeFrame(want, data, depth, general)); err != nil || !bytes.Equal(got, want) {
 				t.Fatalf("%s: the frames are %x and %x (%v)", description, got, want, err)
 			}
-			for range rng.IntN(c.OrderBound()/2 + 4) {
+			for range rng.IntN(depth*c.OrderBound()/2 + 4) {
 				at := rng.IntN(length)
 				if width == 1 {
 					got[at] ^= 1 << rng.IntN(8)
@@ -49,11 +57,26 @@ func TestDirectFramesMatchTheGeneralPath(t *testing.T) {
 			}
 			copy(want, got)
 			gotAt, wantAt := make([]int, 6), make([]int, 6)
-			gotCount, gotErr := c.DecodeFrame(got, 1, nil, Unique, gotAt, Options{})
-			wantCount, wantErr := c.DecodeFrame(want, 1, nil, Unique, wantAt, general)
-			if gotErr != wantErr || gotCount != wantCount || !bytes.Equal(got, want) || !slices.Equal(gotAt, wantAt) {
+			gotCount, gotErr := c.DecodeFrame(got, depth, nil, Unique, gotAt, Options{})
+			wantCount, wantErr := c.DecodeFrame(want, depth, nil, Unique, wantAt, general)
+			if fmt.Sprint(gotErr) != fmt.Sprint(wantErr) || gotCount != wantCount || !bytes.Equal(got, want) || !slices.Equal(gotAt, wantAt) {
 				t.Fatalf("%s: %d changes at %v (%v), want %d at %v (%v)", description, gotCount, gotAt, gotErr, wantCount, wantAt, wantErr)
 			}
+		}
+	}
+}
+
+func TestDirectFramesDoNotAllocate(t *testing.T) {
+	for _, depth := range []int{1, 5} {
+		c := newCode(t, "ccsds")
+		data, frame, corrected := make([]byte, 223*depth), make([]byte, 255*depth), make([]int, 8)
+		if allocations := testing.AllocsPerRun(100, func() {
+			if err := c.EncodeFrame(frame, data, depth, Options{}); err != nil {
+				t.Fatal(err)
+			}
+			must(c.DecodeFrame(frame, depth, nil, Unique, corrected, Options{}))
+		}); allocations > 0 {
+			t.Errorf("%v allocations at depth %d", allocations, depth)
 		}
 	}
 }

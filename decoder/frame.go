@@ -42,12 +42,12 @@ func (c *coder[E]) checkBytes(what string, bytes []byte) {
 
 // allowsDirect reports whether a frame may go to a link.Direct, which knows no limits.
 func (o *Options) allowsDirect(interleave int) bool {
-	return interleave == 1 && !o.Randomized && o.WorkLimit == 0
+	return !o.Randomized && o.WorkLimit == 0 && (interleave == 1 || !o.Bursts && o.MemoryLimit == 0)
 }
 
 // prepareDirect lets later calls like this one take the direct path.
 func (c *coder[E]) prepareDirect(w *link.Workspace[E], interleave int, o *Options) {
-	if c.Direct != nil && o.allowsDirect(interleave) && o.MemoryLimit == 0 {
+	if c.Direct != nil && interleave == 1 && o.allowsDirect(interleave) && o.MemoryLimit == 0 {
 		c.Direct.Prepare(w.Meter.Limits())
 	}
 }
@@ -73,7 +73,7 @@ func (c *coder[E]) encodeFrame(frame, data []byte, interleave int, o *Options) (
 	if c.checkBytes("data", data); data[len(data)-1]&f.Padding(f.K) != 0 {
 		work.Refuse("the data has %d bits, so the rest of its last byte must be zero", f.K*interleave*f.Width)
 	}
-	if o.check(); short.Direct != nil && o.allowsDirect(interleave) && short.Direct.Encode(frame, data) {
+	if o.check(); short.Direct != nil && o.allowsDirect(interleave) && short.Direct.Encode(frame, data, interleave) {
 		return nil
 	}
 	w := c.acquire(o)
@@ -148,7 +148,7 @@ func (c *coder[E]) decodeFrame(frame []byte, interleave int, erasures []int, rad
 	}
 	c.checkBytes("frame", frame)
 	if o.check(); short.Direct != nil && o.allowsDirect(interleave) && len(erasures) == 0 && radius == Unique && report.Failed == nil {
-		if changed, tried, err := short.Direct.Correct(frame, report.Corrected); tried {
+		if changed, tried, err := short.Direct.Correct(frame, interleave, report.Corrected); tried {
 			return changed, err
 		}
 	}

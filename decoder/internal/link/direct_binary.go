@@ -57,18 +57,18 @@ func (d *directBinary) Prepare(limits work.Limits) {
 
 func (d *directBinary) shortened(n, k int) Direct { return &directBinary{d.binaryTables, n, k} }
 
-func (d *directBinary) Encode(frame, data []byte) bool {
+func (d *directBinary) Encode(frame, data []byte, interleave int) bool {
 	code := d.code.Load()
-	if code == nil || !d.encodes || code.Parity() != d.n-d.k {
+	if code == nil || interleave != 1 || !d.encodes || code.Parity() != d.n-d.k {
 		return false
 	}
 	code.Encode(frame, data, d.k)
 	return true
 }
 
-func (d *directBinary) Correct(frame []byte, corrected []int) (changed int, tried bool, err error) {
+func (d *directBinary) Correct(frame []byte, interleave int, corrected []int) (changed int, tried bool, err error) {
 	code := d.code.Load()
-	if code == nil {
+	if code == nil || interleave != 1 {
 		return 0, false, nil
 	}
 	return verdict(code.Correct(frame, d.n, 8, corrected))
