@@ -47,8 +47,7 @@ func (l *List[E]) At(i int) (codeword []E, distance int) {
 
 // Add appends a copy of the word and returns it, for the caller to correct.
 func (l *List[E]) Add(word []E, distance int, meter *work.Meter) []E {
-	// This covers the growth of the slices and the copies handed to the user.
-	meter.Reserve(int64(l.n)*16+256, "the list of codewords")
+	meter.Reserve(entryBytes(l.n), "the list of codewords")
 	meter.Spend(int64(l.n))
 	start := len(l.symbols)
 	l.entries, l.symbols = append(l.entries, listEntry{start, distance}), append(l.symbols, word...)
@@ -76,7 +75,7 @@ func (l *List[E]) Sort(meter *work.Meter) {
 		return
 	}
 	slices.SortFunc(l.entries, func(a, b listEntry) int {
-		if meter.Spend(20); a.distance != b.distance {
+		if meter.Spend(comparisonCost); a.distance != b.distance {
 			return a.distance - b.distance
 		}
 		return slices.Compare(l.symbols[a.start:a.start+l.n], l.symbols[b.start:b.start+l.n])

@@ -27,15 +27,12 @@ func newDenseTransform[E gf.Symbol](s *Support[E], meter *work.Meter) *denseTran
 	}
 	d := &denseTransform[E]{wordStride: s.Field.Pad(s.N), spanStride: s.Field.Pad(s.Span)}
 	d.evaluations, d.interpolants = make([]E, s.Span*d.wordStride), make([]E, s.N*d.spanStride)
-	var w Scratch[E]
-	var function []E
 	unit, x := make([]E, s.N), make([]E, s.N)
-	for i := range unit {
-		unit[i], x[i] = 1, s.Point(i)[0]
-		function = s.Interpolate(function, unit, &w, meter)
-		copy(d.interpolants[i*d.spanStride:], function)
-		unit[i] = 0
-	}
+	s.fibres.interpolateUnits(s, meter, func(i int, function []E) {
+		poly.Reduce(s.Field, function, s.Eta, meter)
+		copy(d.interpolants[i*d.spanStride:], function[:s.Span])
+		x[i] = s.Point(i)[0]
+	})
 	for j, order := range s.Module.Apery {
 		for _, layer := range s.fibres.layers {
 			for k, i := range layer.positions {
@@ -48,6 +45,29 @@ func newDenseTransform[E gf.Symbol](s *Support[E], meter *work.Meter) *denseTran
 		}
 	}
 	return d
+}
+
+// interpolateUnits visits what interpolate makes of each word with a single 1: the Lagrange
+// polynomial of that point's fibre, times the point's share in each y_j.
+func (b *fibres[E]) interpolateUnits(s *Support[E], meter *work.Meter, visit func(position int, function []E)) {
+	f, a, m := s.Field, s.Rank, len(b.values)
+	lagrange, function := make([]E, (m-1)*a+1), make([]E, (m-1)*a+s.Module.MaxApery()+1)
+	for k, value := range b.values {
+		meter.Spend(int64(4*m) + int64(a*len(b.positions[k]))*f.Cost(len(lagrange)))
+		var quotient E // of the vanishing polynomial by x_1 - value, from the top down
+		for i := m - 1; i >= 0; i-- {
+			quotient = f.Add(b.vanishing[i+1], f.Mul(quotient, value))
+			lagrange[i*a] = quotient
+		}
+		for l, position := range b.positions[k] {
+			clear(function)
+			for j, low := range s.Module.Apery {
+				share := b.layers[l].inverse[j*len(b.layers[l].positions)+k]
+				f.MulAdd(function[low:][:len(lagrange)], lagrange, f.Div(share, b.derivative[k]))
+			}
+			visit(position, function)
+		}
+	}
 }
 
 // Evaluate sets word to ev(function), with the multipliers applied.

@@ -40,7 +40,9 @@ func (r *reencoder[E]) prepare(t *Tables[E], zeros []Zero[E], meter *work.Meter)
 	it.Start(f, t.Rank, t.Rank, steps, &r.positions, meter)
 	it.Gather(0, t.values)
 	copy(it.Weights, t.Module.Apery)
-	r.newton, r.columns = extend(r.newton[:0], steps*t.N), r.columns[:0]
+	if r.columns = r.columns[:0]; len(r.newton) < steps*t.N {
+		r.newton = make([]E, steps*t.N) // unlike append, this touches no page before its step
+	}
 	it.ImposeUpTo(t.MaxOrder(), r.candidates, func(column int, pivot []E) {
 		f.Scale(r.newton[len(r.columns)*t.N:][:t.N], pivot, f.Inv(pivot[column]))
 		r.columns = append(r.columns, column)

@@ -69,8 +69,8 @@ func (it *Iteration[E]) Row(i int) []E { return it.rows[i*it.stride:][:it.stride
 // Gather fills the rows from the first one on, each with the Terms of one series.
 func (it *Iteration[E]) Gather(first int, series [][]E) {
 	terms := it.conditions.Terms
-	it.meter.Spend(int64(len(series)) * int64(len(terms)) / 2)
 	for j, series := range series {
+		it.meter.Spend(int64(len(terms)) / 2)
 		row := it.Row(first + j)[:len(terms)]
 		for column, term := range terms {
 			row[column] = series[term]

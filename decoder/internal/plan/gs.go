@@ -35,7 +35,8 @@ func (m *gsMethod[E]) Cost(r *Request, radius int, meter *work.Meter) (Plan, boo
 		return Plan{}, false
 	}
 	cost, bytes := gs.Cost(shape, n, p)
-	return Plan{Multiplicity: p.Multiplicity, ListSize: p.ListSize, Detail: p, Work: cost, Bytes: bytes}, true
+	plan := Plan{Multiplicity: p.Multiplicity, ListSize: p.ListSize, Detail: p, Work: cost, Bytes: bytes}
+	return withList(m.code, plan, radius, r.Erasures), true
 }
 
 func (m *gsMethod[E]) Decode(slot *any, p *Plan, r *code.Received[E], list *code.List[E], meter *work.Meter) {

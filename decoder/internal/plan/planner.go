@@ -172,8 +172,8 @@ func (p *Planner[E]) refusal(r Request, radius int, plan *Plan, meter *work.Mete
 	case plan.Method == Auto:
 		return work.Invalidf("%v cannot reach radius %d on this code; %s", r.Method, radius, reach)
 	case plan.Work <= float64(r.Work):
-		return work.Limitf("radius %d by %v would pass the memory limit of %d bytes; %s, unless you raise memory_limit",
-			radius, plan.Method, r.Memory, reach)
+		return work.Limitf("radius %d by %v, with its list of codewords, would pass the memory limit of %d bytes; "+
+			"%s, unless you raise memory_limit", radius, plan.Method, r.Memory, reach)
 	}
 	return work.Limitf("radius %d needs about %.2g units of work by %v, past the work limit of %d; %s, unless you raise work_limit",
 		radius, plan.Work, plan.Method, r.Work, reach)

@@ -9,29 +9,45 @@ import (
 )
 
 // rsMethod is the key equation of genus zero.
-type rsMethod[E gf.Symbol] struct{ code *rs.Code[E] }
+type rsMethod[E gf.Symbol] struct{ code *mother.Code[E] }
 
 func bindRS[E gf.Symbol](c *mother.Code[E]) Method[E] {
 	if c.RS == nil {
 		return nil
 	}
-	return &rsMethod[E]{c.RS}
+	return &rsMethod[E]{c}
 }
 
-func (m *rsMethod[E]) Reach(erasures int) int { return m.code.Reach(erasures) }
+func (m *rsMethod[E]) Reach(erasures int) int { return m.code.RS.Reach(erasures) }
 
+// Cost leaves the other methods a chance where most positions are erased, since
+// interpolation then has few points, unless the word takes less than their estimates.
 func (m *rsMethod[E]) Cost(r *Request, radius int, _ *work.Meter) (Plan, bool) {
-	return Plan{Work: m.code.Cost(radius, r.Erasures), Unrivalled: true}, true
+	const shortWork = 200_000
+	c := m.code
+	p := Plan{Work: c.RS.Cost(radius, r.Erasures), Bytes: float64(c.RS.Bytes(radius, r.Erasures))}
+	p.Unrivalled = p.Work < shortWork || 2*r.Erasures < c.N
+	return withList(c, p, radius, r.Erasures), true
+}
+
+// reserveKeyEquation records the memory of an rs.Decoder, for the caller to release.
+func reserveKeyEquation[E gf.Symbol](c *rs.Code[E], r *code.Received[E], meter *work.Meter) (bytes int64) {
+	bytes = c.Bytes(r.Radius, len(r.Erasures))
+	meter.Reserve(bytes, "the key equation")
+	return bytes
 }
 
 func (m *rsMethod[E]) Decode(slot *any, _ *Plan, r *code.Received[E], list *code.List[E], meter *work.Meter) {
-	memoryIn[rs.Decoder[E]](slot).Decode(m.code, r, list, meter)
+	bytes := reserveKeyEquation(m.code.RS, r, meter)
+	memoryIn[rs.Decoder[E]](slot).Decode(m.code.RS, r, list, meter)
+	meter.Release(bytes)
 }
 
 func (m *rsMethod[E]) Unique(slot *any, r *code.Received[E], list *code.List[E], meter *work.Meter) (clean bool) {
-	d := memoryIn[rs.Decoder[E]](slot)
-	if clean = d.Check(m.code, r.Word, r.Erasures, meter); !clean {
+	d, bytes := memoryIn[rs.Decoder[E]](slot), reserveKeyEquation(m.code.RS, r, meter)
+	if clean = d.Check(m.code.RS, r.Word, r.Erasures, meter); !clean {
 		d.Repair(r, list)
 	}
+	meter.Release(bytes)
 	return clean
 }

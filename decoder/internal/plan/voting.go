@@ -39,10 +39,10 @@ func (m *votingMethod[E]) Cost(r *Request, radius int, meter *work.Meter) (Plan,
 	e := slot.Load()
 	if e == nil || e.radius != radius || e.erasures != r.Erasures {
 		meter.Check()
-		e = &votingEstimate{radius, r.Erasures, voting.Cost(m.code.Shape(meter), radius, r.Erasures)}
+		e = &votingEstimate{radius, r.Erasures, voting.CostWithin(m.code.Shape(meter), radius, r.Erasures, meter)}
 		slot.Store(e)
 	}
-	return Plan{Work: e.work}, true
+	return withList(m.code, Plan{Work: e.work}, radius, r.Erasures), true
 }
 
 func (m *votingMethod[E]) Decode(slot *any, _ *Plan, r *code.Received[E], list *code.List[E], meter *work.Meter) {

@@ -1,8 +1,7 @@
 package rs
 
 import (
-	"math"
-
+	"agdec/decoder/internal/code"
 	"agdec/gf/poly"
 )
 
@@ -17,7 +16,8 @@ func (c *Code[E]) Cost(radius, erasures int) float64 {
 		cost += 2*c.productCost(erasures, erasures/4) + c.productCost(erasures, left) + c.productCost(radius, erasures)
 	}
 	if 2*radius > left {
-		cost += 2*c.evaluator.Cost(radius+1, c.N) + 8*float64(c.N) + c.strangers(radius, erasures)*codeword
+		strangers := code.Strangers(c.Field.Size(), c.N-erasures, c.N-c.Redundancy, radius)
+		cost += 2*c.evaluator.Cost(radius+1, c.N) + 8*float64(c.N) + strangers*codeword
 	}
 	if 2*radius > left+1 {
 		cost += c.linesCost(radius)
@@ -25,15 +25,13 @@ func (c *Code[E]) Cost(radius, erasures int) float64 {
 	return cost
 }
 
-// strangers returns how many codewords lie at the radius from a random word.
-func (c *Code[E]) strangers(radius, erasures int) float64 {
-	logFactorial := func(n int) float64 {
-		value, _ := math.Lgamma(float64(n + 1))
-		return value
+// Bytes returns the memory of a Decoder, beside that of the list and of any transform.
+func (c *Code[E]) Bytes(radius, erasures int) int64 {
+	bytes := 10*int64(c.N) + 40*int64(c.Redundancy)
+	if 2*radius > c.Redundancy-erasures {
+		bytes += 8*int64(c.N) + 4*int64(c.Field.Size())
 	}
-	n, q := c.N-erasures, float64(c.Field.Size())
-	patterns := logFactorial(n) - logFactorial(radius) - logFactorial(n-radius) + float64(radius)*math.Log(q-1)
-	return math.Exp(patterns - float64(c.Redundancy-erasures)*math.Log(q))
+	return bytes
 }
 
 // linesCost is the work of searchLines. A line is tested where two slopes from a point agree

@@ -171,3 +171,13 @@ func TestTreeMatchesDecodingEachPattern(t *testing.T) {
 		t.Errorf("only %d of 600 patterns decoded", successes)
 	}
 }
+
+func TestATallyForgetsEachRoundAndSurvivesItsWrap(t *testing.T) {
+	var votes tally
+	for round := range 1 << 17 {
+		votes.newRound(4)
+		if first, second := votes.add(round%3), votes.add(round%3); first != 1 || second != 2 {
+			t.Fatalf("round %d counts %d and %d", round, first, second)
+		}
+	}
+}

@@ -1,6 +1,8 @@
 package rs
 
 import (
+	"slices"
+
 	"agdec/decoder/internal/code"
 	"agdec/gf"
 )
@@ -16,13 +18,31 @@ type lineSearch[E gf.Symbol] struct {
 	base, unit        []E
 	x, y              []E // of the points
 	residual, locator []E
-	seen              []vote // by slope, or by b where a is 0
-	round             uint32
+	votes             tally // by slope, or by b where a is 0
 	found             map[[2]E]bool
 }
 
-// vote counts the points met in one round.
-type vote struct{ round, count uint32 }
+// tally counts the votes for each symbol, in rounds. A count is what an entry has above the
+// floor, so a new round clears nothing, and a vote takes no branch.
+type tally struct {
+	entries []uint32
+	floor   uint32
+}
+
+// newRound forgets the votes so far. No symbol had more than a code has positions.
+func (t *tally) newRound(q int) {
+	if t.floor += code.MaxLength; len(t.entries) != q || t.floor > 1<<31 {
+		t.entries, t.floor = slices.Grow(t.entries[:0], q)[:q], 0
+		clear(t.entries)
+	}
+}
+
+// add casts a vote, and returns the votes for that symbol so far.
+func (t tally) add(symbol int) int {
+	entry := max(t.entries[symbol], t.floor) + 1
+	t.entries[symbol] = entry
+	return int(entry - t.floor)
+}
 
 func (d *Decoder[E]) onePastHalf(r *code.Received[E], list *code.List[E]) {
 	f, s := d.c.Field, &d.lines
@@ -43,29 +63,16 @@ func (d *Decoder[E]) onePastHalf(r *code.Received[E], list *code.List[E]) {
 			s.x, s.y = append(s.x, x), append(s.y, f.Neg(f.Div(d.values[i], d.slopes[i])))
 		}
 	}
-	if len(s.seen) != f.Size() || s.round > 1<<31 {
-		s.seen, s.round = make([]vote, f.Size()), 0
-	}
 	if len(d.punctured)%2 == 1 {
-		s.round++
+		s.votes.newRound(f.Size())
 		for _, b := range s.y {
-			if s.count(b) == r.Radius {
+			if s.votes.add(int(b)) == r.Radius {
 				d.tryLine(0, b, r, list)
 			}
 		}
 		return
 	}
 	d.searchLines(r, list)
-}
-
-// count adds a vote in the current round, and returns the votes so far.
-func (s *lineSearch[E]) count(value E) int {
-	v := &s.seen[value]
-	if v.round != s.round {
-		*v = vote{round: s.round}
-	}
-	v.count++
-	return int(v.count)
 }
 
 // slopeCost is the work of finding and counting a slope.
@@ -91,10 +98,10 @@ func (d *Decoder[E]) searchLines(r *code.Received[E], list *code.List[E]) {
 		start, end := group*n/groups, (group+1)*n/groups
 		for i := start; i < end; i++ {
 			d.meter.Spend(int64(slopeCost * (end - i)))
-			s.round++
-			xi, yi, ys := s.x[i], s.y[i], s.y[i+1:end]
+			s.votes.newRound(f.Size())
+			xi, yi, ys, votes := s.x[i], s.y[i], s.y[i+1:end], s.votes
 			for j, xj := range s.x[i+1 : end] {
-				if a := f.Div(f.Sub(ys[j], yi), f.Sub(xj, xi)); s.count(a) == several-1 {
+				if a := f.Div(f.Sub(ys[j], yi), f.Sub(xj, xi)); votes.add(int(a)) == several-1 {
 					d.testLine(a, i, r, list)
 				}
 			}

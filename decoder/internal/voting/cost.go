@@ -3,6 +3,7 @@ package voting
 import (
 	"agdec/decoder/internal/code"
 	"agdec/decoder/internal/massey"
+	"agdec/decoder/internal/work"
 	"agdec/gf/poly"
 )
 
@@ -114,6 +115,13 @@ func votesLeft(c *code.Shape, s, order, radius int) int {
 // Cost estimates the work of Decode on a word with as many errors as the radius. Within
 // half the order bound that is a formula. Past it, see branches.
 func Cost(c *code.Shape, radius, erasures int) float64 {
+	var unlimited work.Meter
+	return CostWithin(c, radius, erasures, &unlimited)
+}
+
+// CostWithin is Cost under the deadline and the cancellation of a meter. It spends nothing,
+// since the work of a call must not depend on whether its estimate was remembered.
+func CostWithin(c *code.Shape, radius, erasures int, meter *work.Meter) float64 {
 	if radius+erasures == 0 && c.OrderBound > 0 { // the word is a codeword
 		return wordCost + c.Transform
 	}
@@ -121,7 +129,7 @@ func Cost(c *code.Shape, radius, erasures int) float64 {
 	votes := votesLeft(c, u, t.order, radius)
 	cost := t.start + t.quotient + t.offer
 	if 2*radius+erasures >= c.OrderBound {
-		return cost + float64(votes)*t.step + branches(c, &t, radius, erasures)
+		return cost + float64(votes)*t.step + longevity*branches(c, &t, radius, erasures, meter)
 	}
 	if reduced := t.order + u - (c.N - c.Degree); guessPays(c, votes, reduced, t.order) {
 		return cost + float64(max(0, reduced))*(float64(c.Field.DotCost(t.order))+t.substitution)

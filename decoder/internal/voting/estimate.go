@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"agdec/decoder/internal/code"
+	"agdec/decoder/internal/work"
 )
 
 // On a wrong branch the coefficients that the steps read behave like random symbols: each
@@ -14,11 +15,17 @@ import (
 // the zeros that it needs, and its weight falls by their probability.
 
 const (
-	paths = 48
+	// An estimate follows so many paths, or as few as it can after looking at mostPairs.
+	paths, fewestPaths, mostPairs = 48, 2, 1 << 21
+	// longevity allows for coefficients that are not quite independent, so that a real
+	// branch outlives its outline. It is the median of what random codes show.
+	longevity = 1.5
 	// hopeless is work past which the estimate is only a lower bound.
 	hopeless = 1e30
 	// warmUp is how many of the steps above max Γ each path takes for itself.
 	warmUp = 16
+	// checkEvery is the number of steps between two looks at the clock.
+	checkEvery = 256
 )
 
 type walker struct {
@@ -26,6 +33,8 @@ type walker struct {
 	*tariff
 	outline
 	rng               *rand.Rand
+	meter             *work.Meter
+	steps             int
 	slack             int
 	agreements, floor int
 	// lastFree is the least order in Γ at which branches can multiply.
@@ -35,8 +44,9 @@ type walker struct {
 }
 
 // branches estimates the work on the branches that do not lead to the codeword sent.
-func branches(c *code.Shape, t *tariff, radius, erasures int) (cost float64) {
-	w := walker{Shape: c, tariff: t, rng: rand.New(rand.NewPCG(1, 1)), slack: c.Rank * radius, mirror: mirrorOf(c, erasures)}
+func branches(c *code.Shape, t *tariff, radius, erasures int, meter *work.Meter) (cost float64) {
+	w := walker{Shape: c, tariff: t, rng: rand.New(rand.NewPCG(1, 1)), meter: meter}
+	w.slack, w.mirror = c.Rank*radius, mirrorOf(c, erasures)
 	w.agreements = c.N - radius - c.Degree
 	w.floor = max(0, w.agreements-radius-erasures-c.Genus-window)
 	free := slices.IndexFunc(c.Gamma, func(s int) bool { return int(c.Nu[s]) <= 2*radius+erasures })
@@ -56,13 +66,17 @@ func branches(c *code.Shape, t *tariff, radius, erasures int) (cost float64) {
 		w.rebase(s, false)
 	}
 	f, g, slack := slices.Clone(w.f), slices.Clone(w.g), w.slack
-	for path := 0; path < paths && cost < hopeless; path++ {
+	taken, first := 0, w.steps
+	for ; taken < paths && cost < paths*hopeless; taken++ {
+		if taken >= fewestPaths && (w.steps-first)*c.Rank > mostPairs {
+			break
+		}
 		copy(w.f, f)
 		copy(w.g, g)
 		w.slack = slack
-		cost += w.walk(s) / paths
+		cost += w.walk(s)
 	}
-	return cost
+	return cost / float64(taken)
 }
 
 // mirrorOf finds out whether the syndrome matrix is symmetric. It is when the dual module
@@ -119,6 +133,9 @@ func (w *walker) walk(s int) (cost float64) {
 // probability of that outcome over that of its being chosen. If it is not random, every
 // pair grows that can.
 func (w *walker) rebase(s int, random bool) (likelihood float64) {
+	if w.steps++; w.steps%checkEvery == 0 {
+		w.meter.Check()
+	}
 	zero := 1 / float64(w.Q)
 	_, total := w.voters(s)
 	likelihood = 1

@@ -61,7 +61,7 @@ func newTables[E gf.Symbol](c *code.Code[E], top int, meter *work.Meter) *Tables
 	t.shape = c.Shape()
 	t.prices = newPrices(c.Field)
 	meter.Reserve(int64(a)*int64(a)*2*(window+2), "the voting tables")
-	sum := newExpansions(c, top, meter)
+	sum, counts := newExpansions(c, top, meter), make([]int32, top+2)
 	for class := range t.changes {
 		t.etaOrders = append(t.etaOrders, len(c.Eta[class])-1)
 		ch := &t.changes[class]
@@ -70,22 +70,44 @@ func newTables[E gf.Symbol](c *code.Code[E], top int, meter *work.Meter) *Tables
 			product := c.Module.Product(i, class)
 			ch.mu[(i+class)%a] = product[0].Coefficient
 			ch.minusInverse[(i+class)%a] = c.Field.Neg(c.Field.Inv(product[0].Coefficient))
-			for _, term := range sum.expand(product, meter) {
+			terms := sum.expand(product, meter)
+			meter.Spend(int64(len(terms)))
+			for _, term := range terms {
 				depth := top - int(term.Order)
 				t.record(ch, (i+class+a-depth%a)%a, depth, term.Coefficient, meter)
 			}
 		}
-		slices.SortStableFunc(ch.sparse, func(x, y gf.SparseEntry[E]) int { return t.depth(x) - t.depth(y) })
-		for s, n := class, 0; s <= top; s += a {
-			for n < len(ch.sparse) && t.depth(ch.sparse[n]) <= s {
-				n++
-			}
-			t.live[s] = int32(n)
+		if ch.dense == nil {
+			t.sortByDepth(class, counts, meter)
 		}
 	}
 	t.prepareQuotient(meter)
 	t.tabulateCarried(meter)
 	return t
+}
+
+// sortByDepth orders the sparse entries of a class by counting, since there can be millions,
+// and sets live. It needs room for a count at each depth, and one more.
+func (t *Tables[E]) sortByDepth(class int, before []int32, meter *work.Meter) {
+	ch := &t.changes[class]
+	meter.Spend(int64(len(before) + 4*len(ch.sparse)))
+	clear(before)
+	for _, entry := range ch.sparse {
+		before[t.depth(entry)+1]++
+	}
+	for depth := range t.deepest + 1 {
+		before[depth+1] += before[depth]
+	}
+	for s := class; s <= t.deepest; s += t.Rank {
+		t.live[s] = before[s+1]
+	}
+	sorted := make([]gf.SparseEntry[E], len(ch.sparse))
+	for _, entry := range ch.sparse {
+		place := &before[t.depth(entry)]
+		sorted[*place] = entry
+		*place++
+	}
+	ch.sparse = sorted
 }
 
 // prepareQuotient makes the products and the η in the form that terminate reads.

@@ -63,11 +63,17 @@ func (p Parameters) leastListSize(n, tau, degree int) int {
 	return 0
 }
 
-// Cost estimates the work and the bytes of Solve.
+// RootCost estimates the work of following one root of Q to its end.
+func RootCost(f koetter.Costs, n, degree int, p Parameters) float64 {
+	rows := float64(p.ListSize + 1)
+	return float64(degree+1) * rows * (rows/2*float64(f.Cost(int(p.conditions(n)/rows))) + 100)
+}
+
+// Cost estimates the work and the bytes of Solve, where Q has few roots.
 func Cost(f koetter.Costs, n, degree int, p Parameters) (work, bytes float64) {
 	rows, columns := float64(p.ListSize+1), p.conditions(n)
 	work = koetter.ImposeCost(f, rows, rows, columns, 0) + koetter.UnwindCost(f, rows, columns, 0)
 	work += rows * (columns + columns/float64(n)*2*float64(f.ProductCost(n)))
-	work += 2 * float64(degree+1) * rows * (rows/2*float64(f.Cost(int(columns/rows))) + 300)
+	work += 2 * RootCost(f, n, degree, p)
 	return work, koetter.Bytes(rows, columns, columns) + columns*(koetter.ColumnBytes+6*rows)
 }
