@@ -54,7 +54,7 @@ func NewCurve(description string, o Options) (_ *Curve, err error) {
 }
 
 func newCurve[E gf.Symbol](d *describe.Description, meter *work.Meter) *Curve {
-	f := fieldOver[E]{build.FunctionField(build.Field[E](d), d, meter)}
+	f := fieldOver[E]{build.FunctionField(build.Field[E](d, meter), d, meter)}
 	return &Curve{d, &f.Ring.Semigroup, f.Variables, f.export(f.Q), f}
 }
 
@@ -130,7 +130,7 @@ func (c *Code) Places(o Options) (_ []Place, err error) {
 }
 
 func positions[E gf.Symbol](d *describe.Description, meter *work.Meter) (places []Place) {
-	g := build.NewGeometry(build.Field[E](d), d, meter)
+	g := build.NewGeometry(build.Field[E](d, meter), d, meter)
 	for _, p := range g.Positions {
 		places = append(places, fieldOver[E]{g.Field}.export(p))
 	}
@@ -152,7 +152,7 @@ func (c *Code) StandardForm(o Options) (_ string, err error) {
 }
 
 func standardCode[E gf.Symbol](d *describe.Description, meter *work.Meter) string {
-	return build.NewGeometry(build.Field[E](d), d, meter).StandardCode(d, meter).String()
+	return build.NewGeometry(build.Field[E](d, meter), d, meter).StandardCode(d, meter).String()
 }
 
 // fieldOver is a functionField over symbols of one width.

@@ -103,7 +103,9 @@ func TestRefusalsOnCurves(t *testing.T) {
 		_, err := New(text, Options{WorkLimit: 1e7})
 		wantError(t, err, ErrLimit, "limit")
 	}
-	_, err := New(`hermitian q=256 divisor="2000*(0,0)"`, Options{Cancel: func() bool { return true }})
+	_, err := NewCurve("line q=3^10", Options{MemoryLimit: 1e6})
+	wantError(t, err, ErrLimit, "tables of the field")
+	_, err = New(`hermitian q=256 divisor="2000*(0,0)"`, Options{Cancel: func() bool { return true }})
 	wantError(t, err, ErrCanceled, "canceled")
 }
 

@@ -11,7 +11,7 @@ import (
 // Code returns the code and its canonical description, or aborts. Each family's builder
 // completes the description with what it finds.
 func Code[E gf.Symbol](d *describe.Description, meter *work.Meter) (c *layout.Code[E], description string) {
-	field := Field[E](d)
+	field := Field[E](d, meter)
 	switch d.Family {
 	case "rs":
 		c = takeSubfield(reedSolomon(field, d, meter), d, meter)
@@ -30,11 +30,13 @@ func Code[E gf.Symbol](d *describe.Description, meter *work.Meter) (c *layout.Co
 }
 
 // Field returns that of a description, from which it drops a modulus that is the default.
-func Field[E gf.Symbol](d *describe.Description) *gf.Field[E] {
+func Field[E gf.Symbol](d *describe.Description, meter *work.Meter) *gf.Field[E] {
+	meter.Reserve(gf.TableBytes(d.Q), "the tables of the field")
 	field, err := gf.New[E](d.Q, d.Modulus)
 	if err != nil {
 		work.Refuse("%v", err)
 	}
+	meter.Check()
 	if _, isDefault := field.Modulus(); isDefault {
 		d.Modulus = 0
 	}

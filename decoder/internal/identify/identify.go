@@ -60,6 +60,7 @@ func Frames[E gf.Symbol](frames [][]E, q int, meter *work.Meter) (guesses []Gues
 	}
 	// There are fewer than q/degree irreducible moduli, one more basis, q/2 steps and q starts.
 	hypotheses := float64(len(samples)) * (float64(moduli)/float64(degree) + 1) * float64(q) * float64(q) / 2
+	meter.Reserve(gf.TableBytes(q), "the tables of the field")
 	for modulus := q; modulus < q+moduli; modulus++ {
 		meter.Spend(int64(20 * q))
 		if f, err := gf.New[E](q, modulus); err == nil {

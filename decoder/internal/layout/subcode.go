@@ -29,7 +29,7 @@ func (c *Code[E]) TakeDual(primal *Code[E], s *Subfield[E], meter *work.Meter) {
 	l := &subcode[E]{Subfield: s}
 	if primal.Field.Size() == s.Field.Size() && primal.K > c.N/2 {
 		l.matrix = code.SystematicByGenerators(s.Bytes, c.N-primal.K, c.N, func(add func(row []byte)) {
-			primal.Checks(meter, narrow[E](add))
+			primal.Checks(meter, converting[E](add))
 		}, meter)
 	} else {
 		l.matrix = primal.orthogonal(s, meter)
@@ -42,7 +42,7 @@ func (c *Code[E]) TakeDual(primal *Code[E], s *Subfield[E], meter *work.Meter) {
 func (c *Code[E]) orthogonal(s *Subfield[E], meter *work.Meter) *code.Systematic[byte] {
 	scratch := mother.Scratch[E]{Meter: *meter}
 	if c.Field.Size() == s.Field.Size() {
-		return code.SystematicByChecks(s.Bytes, c.K, c.N, func(add func(row []byte)) { c.Generators(&scratch, narrow[E](add)) }, meter)
+		return code.SystematicByChecks(s.Bytes, c.K, c.N, func(add func(row []byte)) { c.Generators(&scratch, converting[E](add)) }, meter)
 	}
 	below := NewSubfield(c.Field, s.Field.Size())
 	return code.SystematicByChecks(s.Bytes, c.K*below.Degree, c.N, func(add func(row []byte)) {
@@ -101,5 +101,5 @@ func (l *subcode[E]) Generators(s *mother.Scratch[E], visit func(row []E)) {
 }
 
 func (l *subcode[E]) Checks(meter *work.Meter, visit func(row []E)) {
-	mother.SystematicChecks(l.Bytes, l.matrix, meter, widen(visit))
+	mother.SystematicChecks(l.Bytes, l.matrix, meter, converting[byte](visit))
 }

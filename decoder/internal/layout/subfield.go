@@ -97,27 +97,15 @@ func (c *Code[E]) restrict(l Layer[E], s *Subfield[E], k int) {
 	c.push(l)
 }
 
-// widen hands on rows of bytes as rows of symbols.
-func widen[E gf.Symbol](visit func(row []E)) func(row []byte) {
-	var wide []E
-	return func(row []byte) {
-		wide = wide[:0]
+// converting hands on rows over a subfield in another storage.
+func converting[From, To gf.Symbol](visit func(row []To)) func(row []From) {
+	var converted []To
+	return func(row []From) {
+		converted = converted[:0]
 		for _, symbol := range row {
-			wide = append(wide, E(symbol))
+			converted = append(converted, To(symbol))
 		}
-		visit(wide)
-	}
-}
-
-// narrow hands on rows of symbols of a subfield as rows of bytes.
-func narrow[E gf.Symbol](visit func(row []byte)) func(row []E) {
-	var bytes []byte
-	return func(row []E) {
-		bytes = bytes[:0]
-		for _, symbol := range row {
-			bytes = append(bytes, byte(symbol))
-		}
-		visit(bytes)
+		visit(converted)
 	}
 }
 
