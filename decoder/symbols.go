@@ -27,6 +27,9 @@ func firstOutside[S gf.Symbol](symbols []S, q int) int {
 	// No symbol is larger than the OR of all, which settles it when q is a power of 2.
 	var all uint64
 	raw, size := rawBytes(symbols), unsafe.Sizeof(S(0))
+	for order := binary.NativeEndian; len(raw) >= 32; raw = raw[32:] {
+		all |= order.Uint64(raw[:8]) | order.Uint64(raw[8:16]) | order.Uint64(raw[16:24]) | order.Uint64(raw[24:32])
+	}
 	for ; len(raw) >= 8; raw = raw[8:] {
 		all |= binary.NativeEndian.Uint64(raw)
 	}
@@ -62,23 +65,41 @@ func convert[To, From gf.Symbol](to []To, from []From) {
 		copy(rawBytes(to), rawBytes(from))
 		return
 	}
-	// Four symbols at a time, as long as they are stored little-endian.
-	const evenBytes, evenPairs = 0x00ff00ff00ff00ff, 0x0000ffff0000ffff
-	i, source, target, order := 0, rawBytes(from), rawBytes(to), binary.LittleEndian
-	for ; i+4 <= len(from) && binary.NativeEndian.Uint16([]byte{1, 0}) == 1; i += 4 {
-		if unsafe.Sizeof(To(0)) == 1 {
-			x := order.Uint64(source[2*i : 2*i+8])
-			x = (x | x>>8) & evenPairs
-			order.PutUint32(target[i:i+4], uint32(x|x>>16))
-		} else {
-			x := uint64(order.Uint32(source[i : i+4]))
-			x = (x | x<<16) & evenPairs
-			order.PutUint64(target[2*i:2*i+8], (x|x<<8)&evenBytes)
-		}
+	done := 0
+	if littleEndian := binary.NativeEndian.Uint16([]byte{1, 0}) == 1; littleEndian && unsafe.Sizeof(To(0)) == 1 {
+		done = narrowBlocks(rawBytes(to), rawBytes(from))
+	} else if littleEndian {
+		done = widenBlocks(rawBytes(to), rawBytes(from))
 	}
-	for ; i < len(from); i++ {
+	for i := done; i < len(from); i++ {
 		to[i] = To(from[i])
 	}
+}
+
+// These pick every other byte of a word, and every other pair of bytes.
+const evenBytes, evenPairs = 0x00ff00ff00ff00ff, 0x0000ffff0000ffff
+
+// narrowBlocks converts little-endian pairs to bytes, eight at a time, and counts those it did.
+func narrowBlocks(bytes, pairs []byte) (done int) {
+	for order := binary.LittleEndian; done <= len(bytes)-8; done += 8 {
+		block := (*[16]byte)(pairs[2*done : 2*done+16 : 2*done+16])
+		low, high := order.Uint64(block[:8]), order.Uint64(block[8:])
+		low, high = (low|low>>8)&evenPairs, (high|high>>8)&evenPairs
+		order.PutUint64(bytes[done:done+8:done+8], uint64(uint32(low|low>>16))|(high|high>>16)<<32)
+	}
+	return done
+}
+
+// widenBlocks is the inverse of narrowBlocks.
+func widenBlocks(pairs, bytes []byte) (done int) {
+	for order := binary.LittleEndian; done <= len(bytes)-8; done += 8 {
+		x, block := order.Uint64(bytes[done:done+8:done+8]), (*[16]byte)(pairs[2*done:2*done+16:2*done+16])
+		low, high := uint64(uint32(x)), x>>32
+		low, high = (low|low<<16)&evenPairs, (high|high<<16)&evenPairs
+		order.PutUint64(block[:8], (low|low<<8)&evenBytes)
+		order.PutUint64(block[8:], (high|high<<8)&evenBytes)
+	}
+	return done
 }
 
 // load returns a copy of symbols that fit, in the memory of buffer if it has room.
