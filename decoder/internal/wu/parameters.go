@@ -12,6 +12,9 @@ const (
 	maxListSize     = 4095
 )
 
+// columnCost is the work of laying out one condition, with its share of making the point.
+const columnCost = 20
+
 // Parameters are the multiplicity s and the degree ℓ in Y.
 type Parameters struct {
 	Multiplicity, ListSize int
@@ -73,7 +76,7 @@ func RootCost(f koetter.Costs, n, degree int, p Parameters) float64 {
 func Cost(f koetter.Costs, n, degree int, p Parameters) (work, bytes float64) {
 	rows, columns := float64(p.ListSize+1), p.conditions(n)
 	work = koetter.ImposeCost(f, rows, rows, columns, 0) + koetter.UnwindCost(f, rows, columns, 0)
-	work += rows * (columns + columns/float64(n)*2*float64(f.ProductCost(n)))
+	work += columnCost*columns + rows*(columns+columns/float64(n)*2*float64(f.ProductCost(n)))
 	work += 2 * RootCost(f, n, degree, p)
 	return work, koetter.Bytes(rows, columns, columns) + columns*(koetter.ColumnBytes+6*rows)
 }
