@@ -18,7 +18,7 @@ from typing import Callable, List, Optional
 import agdec
 import soft_channels
 from agdec._cli import plot
-from harness import PROGRAM, duration, figure, heading, row, run
+from harness import PROGRAM, duration, figure, heading, row, run, verdict
 
 NOISE_FRAMES = 20000
 TRIALS = 100000
@@ -47,17 +47,14 @@ class Tally:
         mean, target = self.seconds / self.words, ""
         if least:
             met = self.right >= least and not self.wrong and not mean / self.unit > most_units
-            target = f"{least:,}" + f" in {most_units:,} U" * (most_units < math.inf) + f": {verdict(met)}"
+            timed = most_units < math.inf
+            target = verdict(f"{least:,}" + f" in {most_units:,} U" * timed, met, self.unit if timed else 0)
         row([name, effort, f"{self.right:,} of {self.words:,}", self.wrong,
              f"{duration(mean)}, {figure(mean / self.unit)} U", target])
 
 
 def tally_heading(title: str, first: str) -> None:
     heading(title, first, "Effort", "Recovered", "Wrong", "Mean time", "Target")
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "MISSED"
 
 
 def soft_frame(code: agdec.Code, bits: bytes, interleave: int, effort: float) -> bytes:
@@ -72,8 +69,7 @@ def satellite() -> None:
     tally_heading("Satellite frames with noise added", "Frames")
     codes = {basis: agdec.Code(f"ccsds basis={basis}") for basis in ("conventional", "dual")}
     for name, effort, least, most_units in (
-            ("noisy", 0.1, 0, math.inf), ("noisy", 1, 396, 30),
-            ("deep", 0.1, 0, math.inf), ("deep", 1, 190, 200), ("deep", 30, 240, math.inf)):
+            ("noisy", 1, 396, 30), ("deep", 0.1, 0, math.inf), ("deep", 1, 190, 200), ("deep", 10, 240, math.inf)):
         tally = Tally()
         for frame in map(json.loads, Path(folder, f"{name}.jsonl").read_text().splitlines()):
             bits = bytes.fromhex(frame["soft"])
@@ -154,7 +150,7 @@ def gains() -> None:
         gain, every = crossing(hard) - crossing(soft), every + hard + soft
         row([f"`{code}`", f"{crossing(hard):.2f} dB", f"{crossing(soft):.2f} dB", f"{gain:.2f} dB",
              f"{sum(r.wrong for r in soft)} of {sum(r.trials for r in soft):,}",
-             f"{target} dB: {verdict(crossing(soft) <= target)}"])
+             verdict(f"{target} dB", crossing(soft) <= target, 0)])
     try:
         plot.draw(every, str(PROGRAM.parent / "soft-gain.png"))
     except agdec.InvalidInput as error:

@@ -20,7 +20,7 @@ const (
 	searchWork   = 5e7     // but no more work than this for the patterns,
 	kvWork       = 5e6     // this for the largest interpolation,
 	binaryWork   = 4e6     // and these for information sets of bits
-	symbolsWork  = 2.8e7   // and of symbols
+	symbolsWork  = 2.4e7   // and of symbols
 )
 
 // softMemory is what the soft searches of one goroutine reuse.

@@ -11,13 +11,16 @@ type eliminator interface {
 // ticks is how many steps of reliability make one nat.
 const ticks = 16
 
+// The random numbers are the top bits of a linear congruential sequence modulo 2^64.
+const randomFactor, randomAddend = 6364136223846793005, 1442695040888963407
+
 // sets draws information sets by reliability, and keeps a matrix reduced on the
 // current one. A check matrix has its pivots outside the set, and a generator in it.
 type sets struct {
 	byChecks  bool
 	pivotCost int64
 	meter     *work.Meter
-	random    uint64 // the state of a linear congruential generator
+	random    uint64
 
 	reliability []int32 // of each position, in ticks, and not negative
 	order       []int32 // the positions, weakest first after perturbation
@@ -69,7 +72,7 @@ func (s *sets) draw(m eliminator, spread int) {
 func (s *sets) perturb(spread int) {
 	keys, x, largest := s.keys[:len(s.reliability)], s.random, int32(0)
 	for i, key := range s.reliability {
-		x = x*6364136223846793005 + 1442695040888963407
+		x = x*randomFactor + randomAddend
 		key += int32((x>>52 + x>>40&0xfff + x>>28&0xfff) * uint64(spread) >> 11)
 		keys[i], largest = key, max(largest, key)
 	}

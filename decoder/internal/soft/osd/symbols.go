@@ -33,6 +33,10 @@ type Symbols[E gf.Symbol] struct {
 	costs   []float64 // N rows of Q, by the channel's symbols
 	changes []change[E]
 
+	rivals  []rival[E]
+	guesses []change[E]
+	guessed []E
+
 	matcher    matcher[E]
 	ballot     ballot[E]
 	matching   int64   // the part of the work that went to it
@@ -61,14 +65,16 @@ func (s *Symbols[E]) Start(c *Code[E], hard []E, costs []float64, meter *work.Me
 			}
 		}
 	}
+	s.meter = meter
+	s.chooseChanges()
+	s.chooseRivals()
 	s.sets.start(c.Shape, symbolPivotCost(c.Field, c.Shape), meter, func(i int) float64 {
 		if s.lowRate() { // what counts is the product of the chances in the set
-			return 2 * math.Log(float64(c.Q)/(1+doubts[i]))
+			return 2 * (math.Log(float64(c.Q)/(1+doubts[i])) + math.Log1p(s.rivals[i].odds)/eagerness)
 		}
 		return math.Log(float64(c.Q) / doubts[i])
 	})
 	s.exhaustive = math.Pow(float64(c.Q), float64(c.K)) * float64(s.encodeCost(c.K))
-	s.chooseChanges()
 	s.matcher.start(c.Field)
 	s.ballot.start(c.Field, s.changes, doubts, meter)
 }

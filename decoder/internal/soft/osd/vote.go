@@ -72,7 +72,11 @@ func (b *ballot[E]) start(f *gf.Field[E], changes []change[E], doubts []float64,
 // then form a line, and each likely symbol at a check votes for the one that has it.
 func (s *Symbols[E]) vote() {
 	b, f := &s.ballot, s.code.Field
-	s.collectVotes()
+	var guessed []E
+	if s.guesses = s.guesses[:0]; !s.byChecks {
+		guessed = s.guess()
+	}
+	s.collectVotes(guessed)
 	b.tallies = resized(b.tallies, s.shape.Q-1)
 	clear(b.tallies)
 	s.meter.Spend(int64(s.shape.Q/8 + s.shape.N))
@@ -97,16 +101,16 @@ func (s *Symbols[E]) vote() {
 		}
 		b.bar += oneIn - 1
 		step := f.Pow(f.Generator(), int(winner&(1<<weightShift-1)))
-		s.encode([]change[E]{{position: position, step: step}})
+		s.encode(append(s.guesses, change[E]{position: position, step: step}))
 	}
 }
 
 // collectVotes takes the likeliest voters at the checks that want some step. If many
-// want none, it encodes the hard decisions as they are.
-func (s *Symbols[E]) collectVotes() {
+// want none, it encodes the information set as it is.
+func (s *Symbols[E]) collectVotes(guessed []E) {
 	b, f, m := &s.ballot, s.code.Field, &s.matrix
 	votes, logs, rowOf, byChecks := resized(b.votes, maxVotes), b.logs, s.rowOf, s.byChecks
-	hard, count, content := m.entries[max(m.rows-1, 0)*m.width:], 0, uint64(0)
+	count, content := 0, uint64(0)
 	for _, v := range b.voters {
 		row, offset := int(rowOf[v.position]), int(v.position)
 		var lacking E
@@ -114,7 +118,7 @@ func (s *Symbols[E]) collectVotes() {
 			offset = max(row, 0) * m.width
 			lacking = f.Neg(f.Add(v.step, m.entries[offset+s.shape.N]))
 		} else {
-			lacking = f.Add(v.step, f.Neg(hard[offset]))
+			lacking = f.Add(v.step, f.Neg(guessed[offset]))
 		}
 		votes[count] = vote{offset, logs[lacking], uint64(v.weight) << weightShift}
 		atCheck := 0
@@ -129,7 +133,7 @@ func (s *Symbols[E]) collectVotes() {
 	}
 	b.votes = votes[:count]
 	if s.meter.Spend(int64(s.shape.K + 5*count)); 4*content >= 3*b.bar {
-		s.encode(nil)
+		s.encode(s.guesses)
 	}
 }
 
