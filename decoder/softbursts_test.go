@@ -2,6 +2,8 @@ package decoder
 
 import (
 	"bytes"
+	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -86,5 +88,44 @@ func TestBurstsDoNotMakeCodewordsOfNoise(t *testing.T) {
 		if must(c.DecodePartialFrame(frame, 3, nil, Unique, nil, failed, Options{Bursts: true, Effort: 0.05})); !slices.Equal(failed, plain) {
 			t.Fatalf("with bursts %v, and without %v", failed, plain)
 		}
+	}
+}
+
+func TestOddFramesGiveOnlyCodewords(t *testing.T) {
+	decoded := 0
+	for seed := range 120 {
+		rng := seeded(seed)
+		c := newCode(t, []string{"rs q=16 k=5", "rs q=31 k=9", "hermitian q=16 k=40", "bch q=2 m=6 n=63 t=5", "ccsds k=9", "rs q=4 k=3"}[seed%6])
+		depth, o := 2+rng.IntN(5), Options{Bursts: true, Effort: 0.01, Method: []Method{Auto, OSD, Chase}[rng.IntN(3)]}
+		frame, failed := make([]byte, depth*c.N()), make([]bool, depth)
+		for range rng.IntN(c.OrderBound()) {
+			for i := rng.IntN(len(frame)); i < len(frame) && rng.IntN(6) > 0; i++ {
+				frame[i] = byte(rng.IntN(c.Q()))
+			}
+		}
+		if width := bits.TrailingZeros(uint(c.Q())); width > 0 && seed%5 > 1 {
+			var values []float64
+			for i, v := range modulate(rng, frame, 0) {
+				if i%8 >= 8-width {
+					values = append(values, []float64{v, v, v * 1e-300, v * math.Inf(1), 0, v * rng.Float64()}[rng.IntN(1+seed/6%6)])
+				}
+			}
+			must(SoftDecodePartialFrame(c, frame, values, depth, nil, failed, o))
+		} else {
+			o.Method = Auto
+			must(c.DecodePartialFrame(frame, depth, rng.Perm(len(frame))[:rng.IntN(len(frame))/2], Unique, nil, failed, o))
+		}
+		for j := range failed {
+			word := make([]uint16, c.N())
+			for i := range word {
+				word[i] = uint16(frame[i*depth+j])
+			}
+			if decoded += int(truth(!failed[j])); !failed[j] && !must(c.IsCodeword(word, Options{})) {
+				t.Fatalf("seed %d: word %d is no codeword", seed, j)
+			}
+		}
+	}
+	if decoded < 100 {
+		t.Errorf("only %d codewords", decoded)
 	}
 }

@@ -18,7 +18,7 @@ from typing import Callable, List, Optional
 import agdec
 import soft_channels
 from agdec._cli import plot
-from harness import PROGRAM, duration, figure, heading, row, run, verdict
+from harness import LEVELS, PROGRAM, duration, figure, heading, row, run, verdict
 
 NOISE_FRAMES = 20000
 TRIALS = 100000
@@ -69,7 +69,7 @@ def satellite() -> None:
     tally_heading("Satellite frames with noise added", "Frames")
     codes = {basis: agdec.Code(f"ccsds basis={basis}") for basis in ("conventional", "dual")}
     for name, effort, least, most_units in (
-            ("noisy", 1, 396, 30), ("deep", 0.1, 0, math.inf), ("deep", 1, 190, 200), ("deep", 10, 240, math.inf)):
+            ("noisy", 1, 396, 30), ("deep", 0.1, 0, math.inf), ("deep", 1, 190, 200), ("deep", 20, 240, math.inf)):
         tally = Tally()
         for frame in map(json.loads, Path(folder, f"{name}.jsonl").read_text().splitlines()):
             bits = bytes.fromhex(frame["soft"])
@@ -86,13 +86,14 @@ def accepted_word(code: agdec.Code, likelihoods: "array[float]", effort: float) 
 def jt65() -> None:
     code = agdec.Code("rs q=64 k=12 modulus=0x43 fcr=3")
     tally_heading("JT65 on noncoherent 64-FSK", "Eb/N0")
-    for level, effort, least, most_units in ((3.5, 0.1, 0, math.inf), (3.5, 1, JT65_WORDS // 2, 1000)):
-        rng, tally = random.Random(1), Tally()
-        for _ in range(JT65_WORDS):
-            sent = bytes(list(code.encode([rng.randrange(code.q) for _ in range(code.k)])))
-            likelihoods = soft_channels.tones(rng, sent, code.q, 10 ** (level / 10) * 72 / 63)
+    rng = random.Random(1)
+    words = [bytes(list(code.encode([rng.randrange(code.q) for _ in range(code.k)]))) for _ in range(JT65_WORDS)]
+    spectra = [soft_channels.tones(rng, word, code.q, 10 ** 0.35 * 72 / 63) for word in words]
+    for effort, least, most_units in ((0.1, 0, math.inf), (1, JT65_WORDS // 2, 1000)):
+        tally = Tally()
+        for sent, likelihoods in zip(words, spectra):
             tally.add(sent, partial(accepted_word, code, likelihoods, effort))
-        tally.print(f"{level} dB", effort, least, most_units)
+        tally.print("3.5 dB", effort, least, most_units)
 
 
 def bursts() -> None:
@@ -102,10 +103,11 @@ def bursts() -> None:
         print("\nNo bursts: libfec is not installed")
         return
     tally_heading("CCSDS at depth 5 behind libfec's viterbi27, at an overall Eb/N0 of 1.9 dB", "Decoder")
-    code, rng, plain, mended = agdec.Code("ccsds"), random.Random(1), Tally(), Tally()
-    for _ in range(VITERBI_FRAMES):
-        sent = code.encode_frame(rng.randbytes(5 * 223), 5)
-        received = inner.send(rng, sent, 10 ** 0.19 * 223 / 255)
+    code, rng = agdec.Code("ccsds"), random.Random(1)
+    frames = [code.encode_frame(rng.randbytes(5 * 223), 5) for _ in range(VITERBI_FRAMES)]
+    arrivals = [inner.send(rng, frame, 10 ** 0.19 * 223 / 255) for frame in frames]
+    plain, mended = Tally(), Tally()
+    for sent, received in zip(frames, arrivals):
         plain.add(sent, lambda: code.decode_frame(received, 5).frame)
         mended.add(sent, lambda: code.decode_frame(received, 5, bursts=True).frame)
     plain.print("plain", 1)
@@ -144,7 +146,7 @@ def crossing(rates: List[agdec.ErrorRate]) -> float:
 
 def gains() -> None:
     heading("Eb/N0 at a frame error rate of 10^-3", "Code", "Hard", "Soft", "Gain", "Wrong soft frames", "Target")
-    every = []
+    every: List[agdec.ErrorRate] = []
     for code, start, target in (("rs q=256 k=239", 4.5, 5.2), ("hermitian q=16 k=32", 2.0, 3.4)):
         hard, soft = curve(code, "hard", start), curve(code, "frame", start)
         gain, every = crossing(hard) - crossing(soft), every + hard + soft
@@ -158,6 +160,8 @@ def gains() -> None:
 
 
 if __name__ == "__main__":
+    if agdec.cpu() != LEVELS[0]:
+        os.execve(sys.executable, [sys.executable, *sys.argv], dict(os.environ, AGDEC_CPU=LEVELS[0]))
     for part in (satellite, noise, gains, jt65, bursts):
         if part.__name__ in sys.argv[1:] or not sys.argv[1:]:
             part()

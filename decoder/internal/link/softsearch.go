@@ -19,7 +19,7 @@ const (
 	hardPatterns = 1 << 14 // for any other
 	searchWork   = 5e7     // but no more work than this for the patterns,
 	kvWork       = 5e6     // this for the largest interpolation,
-	binaryWork   = 4e6     // and these for information sets of bits
+	binaryWork   = 3.3e6   // and these for information sets of bits
 	symbolsWork  = 2.4e7   // and of symbols
 )
 

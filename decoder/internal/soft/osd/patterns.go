@@ -36,7 +36,7 @@ type run struct {
 // patternsMemory bounds the bytes for a list and its table of slots.
 func patternsMemory(size int) int64 { return 96 * int64(size) }
 
-// list makes about so many patterns, given the ascending costs of the flips. Each
+// list makes about so many patterns, given the costs of the flips, nearly ascending. Each
 // flip alone is among them, as far as serial numbers go.
 func (p *patterns) list(costs []float64, size int, meter *work.Meter) {
 	singles := int32(min(len(costs), serialMask/2))
@@ -47,8 +47,9 @@ func (p *patterns) list(costs []float64, size int, meter *work.Meter) {
 	perNat := 32 / max(costs[min(16, singles-1)], 0.25)
 	var atMost [maxLevel + 1]int32 // how many flips have each level, and then at most it
 	p.levels = p.levels[:0]
+	level := int32(1)
 	for _, cost := range costs[:singles] {
-		level := max(1, int32(min(cost*perNat, maxLevel+1)))
+		level = max(level, int32(min(cost*perNat, maxLevel+1)))
 		if level > maxLevel {
 			break
 		}
@@ -72,8 +73,8 @@ func (p *patterns) list(costs []float64, size int, meter *work.Meter) {
 			serial += length
 		}
 	}
-	level := int64(p.runs[0].allowance)
-	meter.Spend(2*int64(len(p.levels)) + level*level/2 + 16*int64(len(p.runs)))
+	limit := int64(p.runs[0].allowance)
+	meter.Spend(2*int64(len(p.levels)) + limit*limit/2 + 16*int64(len(p.runs)))
 }
 
 // levelFor returns the level up to which there are about so many patterns. Their
