@@ -150,3 +150,18 @@ func (c *coder[E]) meteredWork(word []uint16, radius int, erasures []int, o Opti
 	c.List(w, w.Word, w.Erasures, radius, c.Plan(w, radius, len(erasures)))
 	return w.Meter.Spent(), nil
 }
+
+func TestInterpolationRivalsTheKeyEquation(t *testing.T) {
+	for _, w := range []struct {
+		description      string
+		radius, erasures int
+		want             Method
+	}{
+		{"rs q=4096 k=19", 266, 3546, GS}, {"rs q=4096 k=19", 2038, 0, RS},
+		{`goppa q=2 m=6 polynomial="x^4 + x + a^17"`, 2, 6, GS}, {"ccsds", 17, 0, RS},
+	} {
+		if plan := must(newCode(t, w.description).Estimate(w.radius, w.erasures, Options{})); plan.Method != w.want {
+			t.Errorf("%+v: %+v", w, plan)
+		}
+	}
+}

@@ -20,13 +20,15 @@ func bindRS[E gf.Symbol](c *mother.Code[E]) Method[E] {
 
 func (m *rsMethod[E]) Reach(erasures int) int { return m.code.RS.Reach(erasures) }
 
-// Cost leaves the other methods a chance where most positions are erased, since
-// interpolation then has few points, unless the word takes less than their estimates.
+// Cost is unrivalled but in two cases, where interpolation may be cheaper: most positions are
+// erased, or the list would be mostly of words outside the subfield. Even there a short
+// word takes less time than the other estimates.
 func (m *rsMethod[E]) Cost(r *Request, radius int, _ *work.Meter) (Plan, bool) {
-	const shortWork = 200_000
+	const shortWork = 100_000
 	c := m.code
 	p := Plan{Work: c.RS.Cost(radius, r.Erasures), Bytes: float64(c.RS.Bytes(radius, r.Erasures))}
-	p.Unrivalled = p.Work < shortWork || 2*r.Erasures < c.N
+	unwanted := c.Alphabet < c.Field.Size() && listLength(c, &p, radius, r.Erasures) > 2
+	p.Unrivalled = p.Work < shortWork || 2*r.Erasures < c.N && !unwanted
 	return withList(c, p, radius, r.Erasures), true
 }
 
