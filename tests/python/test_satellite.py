@@ -17,10 +17,10 @@ class Satellite(unittest.TestCase):
         lines = Path(FOLDER, name).read_text().splitlines()
         return [(codes[frame["basis"]], frame) for frame in map(json.loads, lines)]
 
-    def recovered(self, key, decode):
+    def recovered(self, key, decode, name="noisy.jsonl"):
         """Returns the corrections of each noisy frame, or -1. No frame may be wrong."""
         counts = []
-        for code, frame in self.frames("noisy.jsonl"):
+        for code, frame in self.frames(name):
             try:
                 got = decode(code, bytes.fromhex(frame[key]))
             except agdec.DecodeError:
@@ -46,4 +46,5 @@ class Satellite(unittest.TestCase):
         self.assertEqual(400 - self.recovered("received", lambda c, x: c.decode_frame(x, radius=17)).count(-1), 136)
 
     def test_soft_decoding(self):
-        self.assertGreaterEqual(400 - self.recovered("soft", agdec.Code.soft_decode_frame).count(-1), 240)
+        self.assertGreaterEqual(400 - self.recovered("soft", agdec.Code.soft_decode_frame).count(-1), 396)
+        self.assertGreaterEqual(400 - self.recovered("soft", agdec.Code.soft_decode_frame, "deep.jsonl").count(-1), 190)
