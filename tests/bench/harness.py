@@ -19,6 +19,11 @@ class Measurement(NamedTuple):
     libfec: float  # NaN without it
     peak_bytes: float
 
+    @property
+    def relative(self) -> float:
+        """The time over libfec's beside it, which compares across runs; without libfec, the seconds."""
+        return self.seconds if math.isnan(self.libfec) else self.seconds / self.libfec
+
 
 def run(*arguments: object, peer: object = 16, cpu: Optional[str] = None) -> Measurement:
     environment = dict(os.environ, AGDEC_CPU=cpu) if cpu else None

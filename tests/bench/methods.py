@@ -1,7 +1,7 @@
 """make bench-methods: where each method wins, and how well auto chooses."""
 
 import agdec
-from harness import duration, heading, row, seconds
+from harness import LEVELS, duration, heading, row, run
 
 METHODS = {"voting": 1, "gs": 2, "rs": 3, "wu": 7}
 CODES = [
@@ -28,14 +28,15 @@ def main() -> None:
         code = agdec.Code(description)
         half = (code.order_bound - 1) // 2
         for past in (0, 1, 2, 3, 5):
-            times = {name: seconds("list", description, half + past, number)
+            times = {name: run("list", description, half + past, number, cpu=LEVELS[0])
                      for name, number in METHODS.items() if runs(code, half + past, name)}
             if times:
-                chosen, best = code.estimate(half + past).method, min(times.values())
-                worst = max(worst, times[chosen] / best)
+                chosen = code.estimate(half + past).method
+                excess = times[chosen].relative / min(time.relative for time in times.values())
+                worst = max(worst, excess)
                 row(["" if past else f"`{description}` [{code.n},{code.k}]", f"t+{past}" if past else f"t = {half}",
-                     *(duration(times.get(name, float("nan"))) for name in METHODS), chosen,
-                     f"{times[chosen] / best:.1f}"])
+                     *(duration(times[name].seconds) if name in times else "-" for name in METHODS), chosen,
+                     f"{excess:.1f}"])
     print(f"\nAt worst auto takes {worst:.2f} times the best; the target is 2: {'met' if worst <= 2 else 'MISSED'}.")
 
 

@@ -64,12 +64,12 @@ def in_units(title: str, workloads: Sequence[Workload], levels: Sequence[str] = 
     heading(f"{title}; U is libfec's time for 16 errors", "Workload", *levels, "Target")
     times = []
     for mode, code, errors, target in workloads:
-        pairs = [run(mode, code + " packed=true" * (mode == "packed"), errors, cpu=level)[:2] for level in levels]
-        ours, unit = pairs[0]
+        runs = [run(mode, code + " packed=true" * (mode == "packed"), errors, cpu=level) for level in levels]
+        judged = runs[0]
         row([f"{short_name(code)}, " + (f"radius {errors:,}" if mode == "list" else f"{errors:,} errors"),
-             *(f"{duration(t)}, {figure(t / u)} U" for t, u in pairs),
-             verdict(f"{target:,} U", ours <= target * unit, unit) if target else ""])
-        times.append(ours)
+             *(f"{duration(t)}, {figure(t / u)} U" for t, u, _ in runs),
+             verdict(f"{target:,} U", judged.relative <= target, judged.libfec) if target else ""])
+        times.append(judged.relative)
     return times
 
 

@@ -54,11 +54,6 @@ func newFibres[E gf.Symbol](s *Support[E], meter *work.Meter) *fibres[E] {
 		size := s.Rank * len(b.layers[l].positions)
 		b.layers[l].basis, b.layers[l].inverse = make([]E, size), make([]E, size)
 	}
-	ascending := slices.Clone(s.Module.Apery)
-	slices.Sort(ascending)
-	for k := range b.positions {
-		b.invertFibre(s, k, ascending, meter)
-	}
 	var weights []E
 	b.vanishing, weights = poly.Lagrange(s.Field, b.values, meter)
 	for _, weight := range weights {
@@ -67,6 +62,15 @@ func newFibres[E gf.Symbol](s *Support[E], meter *work.Meter) *fibres[E] {
 	b.evaluator = poly.NewEvaluator(s.Field, b.values, len(b.values))
 	b.sums = poly.NewPowerSums(s.Field, b.values, weights, len(b.values))
 	return b
+}
+
+// invert fills the layers, once the support has its multipliers.
+func (b *fibres[E]) invert(s *Support[E], meter *work.Meter) {
+	ascending := slices.Clone(s.Module.Apery)
+	slices.Sort(ascending)
+	for k := range b.positions {
+		b.invertFibre(s, k, ascending, meter)
+	}
 }
 
 // invertFibre fills column k of the layers, using the y_j of least pole order
@@ -184,11 +188,15 @@ func (b *fibres[E]) gather(f *gf.Field[E], rows, symbols, word []E, matrix func(
 	}
 }
 
-// LagrangeWeights returns 1/Π(x_i - x_j) over j ≠ i, at each position of a support on the line.
-func (s *Support[E]) LagrangeWeights() []E {
+// DualWeights returns 1/(v_i·Π(x_i - x_j)) over j ≠ i, at each position of a support on the line.
+// That takes column multipliers v, which may be nil for all 1, to the weights of the checks, and back.
+func (s *Support[E]) DualWeights(v []E) []E {
 	weights := make([]E, s.N)
 	for k, fibre := range s.fibres.positions {
 		weights[fibre[0]] = s.Field.Inv(s.fibres.derivative[k])
+	}
+	for i, factor := range v {
+		weights[i] = s.Field.Div(weights[i], factor)
 	}
 	return weights
 }

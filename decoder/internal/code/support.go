@@ -40,10 +40,23 @@ func NewSupport[E gf.Symbol](c *curve.Curve[E], points, multipliers []E, meter *
 
 // NewModuleSupport is NewSupport for any module over the ring, on the module's points.
 func NewModuleSupport[E gf.Symbol](m *divisor.Module[E], multipliers []E, meter *work.Meter) *Support[E] {
+	return newSupport(m, func(*Support[E]) []E { return multipliers }, meter)
+}
+
+// NewLineSupport prepares distinct points of the line, with the multipliers under which the
+// polynomials of low degree pass the checks Σ c_i·weights[i]·x_i^j.
+func NewLineSupport[E gf.Symbol](line *curve.Curve[E], points, weights []E, meter *work.Meter) *Support[E] {
+	return newSupport(divisor.Ring(line, points), func(s *Support[E]) []E { return s.DualWeights(weights) }, meter)
+}
+
+// newSupport asks for the multipliers once the fibres have their Lagrange weights.
+func newSupport[E gf.Symbol](m *divisor.Module[E], multipliers func(s *Support[E]) []E, meter *work.Meter) *Support[E] {
 	c := m.Curve
-	s := &Support[E]{Curve: c, Module: m, N: m.N, Points: m.Points, Multipliers: multipliers}
+	s := &Support[E]{Curve: c, Module: m, N: m.N, Points: m.Points}
 	meter.Reserve(int64(c.Rank)*int64(s.N+c.MaxApery())*8, "the ideal of the points")
 	s.fibres = newFibres(s, meter)
+	s.Multipliers = multipliers(s)
+	s.fibres.invert(s, meter)
 	s.Eta = s.Ideal(func(int) bool { return true }, meter)
 	for j, eta := range s.Eta {
 		if last := len(eta) - 1 - c.Rank; last >= m.Apery[j] {

@@ -22,7 +22,7 @@ func ByChecks[E gf.Symbol](line *curve.Curve[E], nodes, weights []E, k int, mete
 // onLine returns the mother of the polynomials of degree below some k.
 func onLine[E gf.Symbol](general *code.Code[E], systematic bool, meter *work.Meter) *Code[E] {
 	f, nodes := general.Field, general.Points
-	weights := divided(f, general.LagrangeWeights(), general.Multipliers)
+	weights := general.DualWeights(general.Multipliers)
 	c := newCode(f, Parameters{}, meter)
 	c.setLine(general.Curve, rs.New(f, nodes, weights, len(general.Gamma), systematic, meter), general.Gamma).lazyCode.Set(general)
 	if !systematic {
@@ -48,13 +48,9 @@ func (c *Code[E]) setLine(line *curve.Curve[E], full *rs.Code[E], gamma []int) *
 }
 
 // DualWeights returns the column multipliers of the dual of a generalised
-// Reed-Solomon code with the given ones, which may be nil for all 1.
+// Reed-Solomon code with the given ones, where no code.Support is at hand.
 func DualWeights[E gf.Symbol](f *gf.Field[E], nodes, multipliers []E, meter *work.Meter) []E {
 	_, weights := poly.Lagrange(f, nodes, meter)
-	return divided(f, weights, multipliers)
-}
-
-func divided[E gf.Symbol](f *gf.Field[E], weights, multipliers []E) []E {
 	for i, m := range multipliers {
 		weights[i] = f.Div(weights[i], m)
 	}
@@ -72,8 +68,7 @@ type lineForm[E gf.Symbol] struct {
 
 func (c *lineForm[E]) General(meter *work.Meter) *code.Code[E] {
 	return c.lazyCode.Get(meter, &c.Limits, func(meter *work.Meter) *code.Code[E] {
-		nodes := c.Points()
-		support := code.NewSupport(c.line, nodes, DualWeights(c.Field, nodes, c.RS.Weights[c.first:], meter), meter)
+		support := code.NewLineSupport(c.line, c.Points(), c.RS.Weights[c.first:], meter)
 		return work.Must(code.New(support, c.Gamma, meter))
 	})
 }
