@@ -55,7 +55,10 @@ type RingScratch[E gf.Symbol] struct {
 
 // AddTermProduct adds c·φ_s·f to sum, which has s more entries than f.
 func (r *Ring[E]) AddTermProduct(sum, f []E, s int, c E, w *RingScratch[E], meter *work.Meter) {
-	field, patterns := r.Field, r.patterns[s%r.Rank]
+	field, patterns := r.Field, r.patterns[0]
+	if r.Rank > 1 { // the line is spared a division, which shows on short functions
+		patterns = r.patterns[s%r.Rank]
+	}
 	meter.Spend(field.Cost(len(f)) + int64(len(patterns))*field.ProductCost(len(f)))
 	if patterns == nil {
 		field.MulAdd(sum[s:s+len(f)], f, c)

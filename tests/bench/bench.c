@@ -10,8 +10,7 @@
  *     bench PEER erase CODE ERRORS ERASURES
  *     bench PEER build CODE 0                  with the first decode
  *
- * PEER is libfec's work: a number of errors, or encode. Times are the processor time of the
- * whole process, but for a batch.
+ * PEER is libfec's work: a number of errors, or encode.
  */
 #define _GNU_SOURCE
 #include <agdec.h>
@@ -26,7 +25,7 @@ static const char *peer, *mode, *description;
 static agdec_code *code;
 static agdec_code_info info;
 static agdec_options options;
-static size_t errors, erased, *positions;
+static size_t errors, erased, *positions, frame_size;
 static int encoding, radius = AGDEC_UNIQUE;
 static uint16_t *sent, *words;
 static uint8_t *bytes;
@@ -36,17 +35,19 @@ static struct {
     int (*decode)(unsigned char *, int *, int, int);
 } libfec, shim;
 
-static double now(void) {
-    struct timespec time;
-    clock_gettime(strcmp(mode, "batch") ? CLOCK_PROCESS_CPUTIME_ID : CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
-}
-
 /* Symbol i of word w as the decoder has left it. */
 static unsigned result(size_t w, size_t i) {
     if (*mode == 'p')
-        return bytes[w * info.n + i / 8] >> (7 - i % 8) & 1;
+        return bytes[w * frame_size + i / 8] >> (7 - i % 8) & 1;
     return *mode == 'f' || *mode == 's' ? bytes[w * info.n + i] : words[w * info.n + i];
+}
+
+/* Lays the words end to end as frames of bits. */
+static void pack(size_t count) {
+    memset(bytes, 0, count * frame_size);
+    for (size_t w = 0; w < count; w++)
+        for (size_t i = 0; i < info.n; i++)
+            bytes[w * frame_size + i / 8] |= (uint8_t)(words[w * info.n + i] << (7 - i % 8));
 }
 
 static void prepare(size_t count) {
@@ -63,9 +64,9 @@ static void prepare(size_t count) {
             word[damaged[i]] = (uint16_t)((word[damaged[i]] + 1 + below((unsigned)info.q - 1)) % info.q);
         for (size_t i = 0; i < n; i++)
             bytes[w * n + i] = encoding && i >= info.k ? 0 : (uint8_t)word[i];
-        for (size_t i = 0; *mode == 'p' && i < n; i++)
-            bytes[w * n + i / 8] = (uint8_t)((i % 8 ? bytes[w * n + i / 8] : 0) | word[i] << (7 - i % 8));
     }
+    if (*mode == 'p')
+        pack(count);
 }
 
 /* Replaces a word by the sent one, if that is in its list. */
@@ -85,13 +86,13 @@ static void run(size_t count) {
         OK(agdec_decode_batch(code, words, count * n, 2, AGDEC_UNIQUE, &options, NULL, NULL, 0, words, count * n, NULL, 0));
     for (size_t w = 0; w < count && *mode != 'b'; w++) {
         uint16_t *word = words + w * n;
-        uint8_t *frame = bytes + w * n;
+        uint8_t *frame = bytes + w * frame_size;
         if (*mode == 's' && encoding)
             shim.encode(frame, frame + info.k, 0);
         else if (*mode == 's')
             shim.decode(frame, NULL, 0, 0);
         else if (*mode == 'p')
-            OK(agdec_decode_frame(code, frame, (n + 7) / 8, 1, NULL, 0, radius, NULL, NULL, 0, NULL));
+            OK(agdec_decode_frame(code, frame, frame_size, 1, NULL, 0, radius, NULL, NULL, 0, NULL));
         else if (*mode == 'f' && encoding)
             OK(agdec_encode_frame(code, frame, info.k, 1, NULL, frame, n));
         else if (*mode == 'f')
@@ -105,9 +106,9 @@ static void run(size_t count) {
 
 static double time_words(size_t count) {
     prepare(count);
-    double start = now();
+    double start = seconds();
     run(count);
-    double elapsed = now() - start;
+    double elapsed = seconds() - start;
     for (size_t i = 0; i < count * info.n; i++)
         CHECK(sent[i] == result(i / info.n, i % info.n));
     return elapsed / (double)count;
@@ -115,7 +116,7 @@ static double time_words(size_t count) {
 
 static double time_builds(size_t count) {
     static uint16_t word[1 << 16];
-    double start = now();
+    double start = seconds();
     for (size_t i = 0; i < count; i++) {
         OK(agdec_code_new(description, NULL, &code));
         OK(agdec_code_get_info(code, &info));
@@ -123,7 +124,7 @@ static double time_builds(size_t count) {
         OK(agdec_decode(code, word, info.n, NULL, 0, NULL, NULL, 0, NULL, 0, NULL));
         OK(agdec_code_free(code));
     }
-    return (now() - start) / (double)count;
+    return (seconds() - start) / (double)count;
 }
 
 static double time_libfec(void) {
@@ -140,13 +141,13 @@ static double time_libfec(void) {
         for (size_t i = 0; i < wrong; i++)
             blocks[w][damaged[i]] ^= (unsigned char)(1 + below(255));
     }
-    double start = now();
+    double start = seconds();
     for (int w = 0; w < COUNT; w++)
         if (*peer == 'e')
             libfec.encode(blocks[w], blocks[w] + 223, 0);
         else
             CHECK(libfec.decode(blocks[w], NULL, 0, 0) == (int)wrong);
-    return (now() - start) / COUNT;
+    return (seconds() - start) / COUNT;
 }
 
 struct round {
@@ -161,9 +162,14 @@ static int by_rank(const void *a, const void *b) {
 /* Runs rounds of about `length` seconds and at most so many words. */
 static void measure(double (*timer)(size_t), double length, size_t most) {
     struct round rounds[ROUNDS];
-    double first = timer(1);
+    double each = timer(1);
     long peak = process_kilobytes("VmHWM:");
-    size_t count = 1 + (size_t)(length / timer(first > 1e-3 ? 1 : 16)), total = first > 0.01 ? 5 : ROUNDS;
+    size_t count = 1;
+    for (int i = 0; i < 4 && (i == 0 || each < 0.01); i++) { /* the first words build tables, and find the caches cold */
+        each = timer(count < most ? count : most);
+        count = 1 + (size_t)(length / each);
+    }
+    size_t total = each > 0.01 ? 5 : ROUNDS;
     for (size_t i = 0; i < total; i++) {
         double ours = timer(count < most ? count : most), theirs = time_libfec();
         rounds[i] = (struct round){ours, theirs, libfec.decode ? ours / theirs : ours};
@@ -195,6 +201,7 @@ int main(int argc, char **argv) {
     *(batch ? &options.threads : &options.method) = extra;
     OK(agdec_code_new(description, NULL, &code));
     OK(agdec_code_get_info(code, &info));
+    frame_size = *mode == 'p' ? (info.n + 7) / 8 : info.n;
     sent = malloc(2 * MAX_SYMBOLS), words = malloc(2 * MAX_SYMBOLS), bytes = malloc(MAX_SYMBOLS);
     positions = malloc(MAX_SYMBOLS * sizeof *positions);
     measure(time_words, batch ? 0.03 : 0.003, batch || 500 * info.n > MAX_SYMBOLS ? MAX_SYMBOLS / info.n : 500);

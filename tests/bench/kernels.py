@@ -1,5 +1,6 @@
 """The kernels' rates, and the multiplications of interpolation beside the paper's bound."""
 
+import os
 import re
 import subprocess
 import sys
@@ -14,11 +15,14 @@ from support import transmit  # noqa: E402
 
 def rates() -> None:
     heading("Kernels on 4,096 symbols in cache, G symbols/s", "Field", "Kernel", *LEVELS)
-    command = ["go", "test", "-run", "^$", "-bench", "Kernels", "-benchtime", "50ms", "./gf"]
-    output = subprocess.check_output(command, cwd=PROGRAM.parents[1], text=True)
-    found = dict(re.findall(r"^Benchmark\w+/(\S+?)(?:-\d+)?\s.*\s(\S+) \S+$", output, re.MULTILINE))
-    for name in dict.fromkeys(key.rsplit("/", 1)[0] for key in found):
-        row([*name.split("/"), *(figure(float(found[f"{name}/{level}"])) for level in LEVELS)])
+    command = ["go", "test", "-run", "^$", "-bench", "Kernels/./MulAdd|Kernels/./Dot", "-benchtime", "20ms", "./gf"]
+    found = {}
+    for level in LEVELS:
+        output = subprocess.check_output(command, cwd=PROGRAM.parents[1], text=True,
+                                         env=dict(os.environ, AGDEC_CPU=level))
+        found[level] = dict(re.findall(r"^Benchmark\w+/(\S+)/4096\S*\s.*\s(\S+) \S+$", output, re.MULTILINE))
+    for name in found[LEVELS[0]]:
+        row([*name.split("/"), *(figure(float(found[level][name])) for level in LEVELS)])
 
 
 def proposition_3() -> None:

@@ -136,7 +136,7 @@ func (r *rootFinder[E]) substitute(q [][]E, s int, w E, stale int) {
 	for low := range len(q) - 1 {
 		for k := len(q) - 2; k >= low; k-- {
 			from := max(stale-(k+1)*s, 0)
-			if from > 0 {
+			if from > 0 && r.t.Rank > 1 {
 				from -= from % r.t.Rank
 			}
 			if len(q[k+1]) > from {

@@ -14,6 +14,7 @@ import (
 
 	"agdec/decoder/internal/work"
 	"agdec/gf"
+	"agdec/gf/poly"
 )
 
 // lane is the grid that rows are rounded out to.
@@ -42,6 +43,8 @@ type Iteration[E gf.Symbol] struct {
 	// entries belong to the step in hand, and touched counts those that are not zero.
 	multipliers    []E
 	width, touched int
+	// factor is the product of all the steps that Impose took on a single row, and else empty.
+	factor []E
 }
 
 type step[E gf.Symbol] struct {
@@ -60,7 +63,7 @@ func (it *Iteration[E]) Start(f *gf.Field[E], xWeight, rows, steps int, c *Condi
 	it.Weights, it.rows = extend(it.Weights[:0], rows), gf.Zeroed(it.rows, rows*it.stride)
 	it.steps, it.most = extend(it.steps[:0], steps)[:0], steps
 	it.multipliers = gf.Zeroed(it.multipliers, (steps+1)*it.width)[:it.width]
-	it.Operations, it.Products = 0, 0
+	it.Operations, it.Products, it.factor = 0, 0, it.factor[:0]
 }
 
 // Row returns the values of an element, with some zeros after the last column.
@@ -100,6 +103,9 @@ func (it *Iteration[E]) Impose(columns int) {
 			it.store(low, high)
 		}
 		low = high
+	}
+	if len(it.Weights) == 1 {
+		it.multiplySteps()
 	}
 }
 
@@ -174,6 +180,9 @@ func (it *Iteration[E]) Stride(rise int) int { return roundUp(rise/it.xWeight + 
 // polynomials in x, one for each row, a Stride apart.
 func (it *Iteration[E]) Unwind(coordinates []E, stride, weight int, meter *work.Meter) (products int64) {
 	f, rows := it.field, len(it.Weights)
+	if len(it.factor) > 0 {
+		return it.unwindAlone(coordinates[:stride], meter)
+	}
 	it.panel.sum = gf.Zeroed(it.panel.sum, stride)
 	for index := len(it.steps) - 1; index >= 0; index-- {
 		s := &it.steps[index]
@@ -192,4 +201,28 @@ func (it *Iteration[E]) Unwind(coordinates []E, stride, weight int, meter *work.
 		products += int64(rows) * int64(len(sum))
 	}
 	return products
+}
+
+// multiplySteps finds the factor of a single row, whose steps are just products by x - X.
+func (it *Iteration[E]) multiplySteps() {
+	roots := make([]E, len(it.steps))
+	for i, s := range it.steps {
+		roots[i] = it.field.Neg(s.minusX)
+	}
+	it.factor = poly.FromRoots(it.field, it.factor, roots, it.meter)
+}
+
+// unwindAlone is Unwind for a single row: one convolution with its factor.
+func (it *Iteration[E]) unwindAlone(coordinate []E, meter *work.Meter) (products int64) {
+	f, used, degree := it.field, gf.Trim(coordinate), len(it.factor)-1
+	if len(used) == 0 {
+		return 0
+	}
+	product := coordinate[:f.Pad(degree+len(used))]
+	meter.Spend(unwindCost + f.CombineCost(degree+1, len(product)))
+	it.panel.sum = gf.Zeroed(it.panel.sum, degree+len(product))
+	copy(it.panel.sum[degree:], used)
+	clear(used)
+	f.Combine(product, it.factor, it.panel.sum, degree, -1)
+	return int64(degree+1) * int64(len(product))
 }
