@@ -31,9 +31,11 @@ class Tally:
 
     def __init__(self) -> None:
         self.words, self.right, self.wrong, self.seconds = 0, 0, 0, 0.0
-        self.unit = run("frame", "ccsds", 0).libfec
+        self.units: List[float] = []
 
     def add(self, sent: bytes, decode: Callable[[], Optional[bytes]]) -> None:
+        if self.seconds >= len(self.units):  # once a second, since the machine's speed drifts
+            self.units.append(run("frame", "ccsds", 0).libfec)
         start = time.process_time()
         try:
             got = decode()
@@ -44,13 +46,13 @@ class Tally:
         self.wrong += got not in (sent, None)
 
     def print(self, name: str, effort: float, least: int = 0, most_units: float = math.inf) -> None:
-        mean, target = self.seconds / self.words, ""
+        mean, unit, target = self.seconds / self.words, sum(self.units) / len(self.units), ""
         if least:
-            met = self.right >= least and not self.wrong and not mean / self.unit > most_units
+            met = self.right >= least and not self.wrong and not mean / unit > most_units
             timed = most_units < math.inf
-            target = verdict(f"{least:,}" + f" in {most_units:,} U" * timed, met, self.unit if timed else 0)
+            target = verdict(f"{least:,}" + f" in {most_units:,} U" * timed, met, unit if timed else 0)
         row([name, effort, f"{self.right:,} of {self.words:,}", self.wrong,
-             f"{duration(mean)}, {figure(mean / self.unit)} U", target])
+             f"{duration(mean)}, {figure(mean / unit)} U", target])
 
 
 def tally_heading(title: str, first: str) -> None:
