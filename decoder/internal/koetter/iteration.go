@@ -190,7 +190,11 @@ func (it *Iteration[E]) Unwind(coordinates []E, stride, weight int, meter *work.
 			continue
 		}
 		// The rows that took part were no lighter than the pivot, which bounds their degrees.
-		sum, own := it.panel.sum[:f.Pad((weight-s.weight)/it.xWeight+1)], coordinates[int(s.pivot)*stride:]
+		degree := weight - s.weight
+		if it.xWeight > 1 { // the line is spared a division
+			degree /= it.xWeight
+		}
+		sum, own := it.panel.sum[:f.Pad(degree+1)], coordinates[int(s.pivot)*stride:]
 		multipliers := it.multipliers[index*it.width:][:rows]
 		meter.Spend(unwindCost + f.CombineCost(rows, len(sum)))
 		sum[0] = 0
