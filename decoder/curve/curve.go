@@ -134,7 +134,7 @@ func byOrder[E gf.Symbol](p equation.Polynomial[E]) []Term[E] {
 }
 
 func refuse(format string, args ...any) {
-	work.Abort(work.Invalidf("the equations and weights give no standard form: "+format, args...))
+	work.Refuse("the equations and weights give no standard form: "+format, args...)
 }
 
 // checkFootprint aborts unless the monomials outside the leading ideal are exactly

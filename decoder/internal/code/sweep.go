@@ -125,7 +125,7 @@ func (l *lagrange[E]) admit(place, pivot int, meter *work.Meter) {
 	l.open = slices.DeleteFunc(l.open, func(o *openFibre[E]) bool { return len(o.members) == len(o.places) })
 	for _, o := range l.open {
 		meter.Spend(int64(2*len(o.places)) + int64(len(o.members))*f.Cost(len(o.places)))
-		l.column, l.gathered = gather(l.column, multiples, o.members), gather(l.gathered, l.row(pivot), o.places)
+		l.column, l.gathered = Gather(l.column, multiples, o.members), Gather(l.gathered, l.row(pivot), o.places)
 		f.AddOuter(o.values, len(o.places), l.column, l.gathered)
 	}
 }
@@ -135,9 +135,9 @@ func (l *lagrange[E]) fillParity(s *Systematic[E], meter *work.Meter) {
 	f, r := l.field, len(s.Redundancy)
 	s.Parity = make([]E, len(l.members)*r)
 	for j := range l.orders {
-		gather(l.row(j), l.row(j), s.Redundancy)
+		Gather(l.row(j), l.row(j), s.Redundancy)
 	}
-	xs := gather(nil, l.x, s.Redundancy)
+	xs := Gather(nil, l.x, s.Redundancy)
 	for first, x := range l.members {
 		fibre := l.fibreAt[x]
 		if fibre.members[0] != first {
@@ -177,8 +177,8 @@ func appendInverses[E gf.Symbol](f *gf.Field[E], inverses []E, x E, ys []E, mete
 	return inverses
 }
 
-// gather returns the entries of x at some indices, in the memory of buffer if they fit.
-func gather[E gf.Symbol](buffer, x []E, indices []int) []E {
+// Gather returns the entries of x at some indices, in the memory of buffer if they fit.
+func Gather[E gf.Symbol](buffer, x []E, indices []int) []E {
 	buffer = buffer[:0]
 	for _, i := range indices {
 		buffer = append(buffer, x[i])

@@ -93,7 +93,7 @@ func (p *parser[E]) fail(format string, args ...any) {
 	if p.rest != "" {
 		where = fmt.Sprintf("at %.20q", p.rest)
 	}
-	work.Abort(work.Invalidf("%s %d, %s: %s", p.noun, p.number, where, fmt.Sprintf(format, args...)))
+	work.Refuse("%s %d, %s: %s", p.noun, p.number, where, fmt.Sprintf(format, args...))
 }
 
 // peek skips white space and returns the next byte, or 0 at the end.

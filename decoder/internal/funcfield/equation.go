@@ -47,21 +47,21 @@ func readPlane[E gf.Symbol](field *gf.Field[E], text string, meter *work.Meter) 
 		equations = f.parseAffine(text, meter)
 	}
 	if len(equations) != 1 {
-		fail("without weights=, a curve is one nonzero equation in the plane, and this has %d", len(equations))
+		work.Refuse("without weights=, a curve is one nonzero equation in the plane, and this has %d", len(equations))
 	}
 	p := equations[0]
 	if len(f.written) == 3 {
 		if p[len(p)-1].Weight != p[0].Weight {
-			fail("an equation in three variables, %s, must be homogeneous%s", strings.Join(f.written, ", "), generatorHint)
+			work.Refuse("an equation in three variables, %s, must be homogeneous%s", strings.Join(f.written, ", "), generatorHint)
 		}
 		least := slices.MinFunc(p, func(s, t equation.Term[E]) int { return s.Exponent(2) - t.Exponent(2) })
 		if least.Exponent(2) > 0 && p[0].Weight > 1 {
-			fail("the curve is reducible: its equation has the factor %s", f.written[2])
+			work.Refuse("the curve is reducible: its equation has the factor %s", f.written[2])
 		}
 	}
 	a := f.algebra(meter)
 	if p = a.Monic(affine(a, p)); p[0].Weight == 0 {
-		fail("the equation is a constant in the affine plane, so it has no curve there")
+		work.Refuse("the equation is a constant in the affine plane, so it has no curve there")
 	}
 	f.Equations = a.Format("", p)
 	terms := make([]plane.Term[E], len(p))
@@ -81,7 +81,7 @@ func planeNames(text string) []string {
 		}
 	}
 	if len(names) < 2 || len(names) > 3 {
-		fail("without weights=, a curve has two variables, or three if it is homogeneous; found %.100s%s", strings.Join(names, ", "), generatorHint)
+		work.Refuse("without weights=, a curve has two variables, or three if it is homogeneous; found %.100s%s", strings.Join(names, ", "), generatorHint)
 	}
 	if err := equation.CheckNames(names); err != nil {
 		work.Abort(err)

@@ -58,8 +58,6 @@ func (f *Field[E]) StandardForm(meter *work.Meter) curve.Model {
 	return f.Ring.Model(meter)
 }
 
-func fail(format string, args ...any) { work.Abort(work.Invalidf(format, args...)) }
-
 func ones(n int) []int {
 	list := make([]int, n)
 	for i := range list {

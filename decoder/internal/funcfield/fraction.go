@@ -35,7 +35,7 @@ func lowestNumerator[E gf.Symbol](a *equation.Algebra[E], f equation.Fraction[E]
 		f.Denominator = divideRows(a, below, content, v)
 	}
 	if f.Denominator[0].Weight > 0 {
-		fail("the equation divides by a polynomial that mixes its variables; multiply it out")
+		work.Refuse("the equation divides by a polynomial that mixes its variables; multiply it out")
 	}
 	return f.Numerator
 }

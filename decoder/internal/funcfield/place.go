@@ -71,16 +71,16 @@ func (f *Field[E]) Place(text string, meter *work.Meter) Place[E] {
 		var on bool
 		name = Place[E]{Centre: centre, Branch: -1}.String()
 		if places, on = f.model.above(centre, meter); !on {
-			fail("the point %.200s is not on the curve", name)
+			work.Refuse("the point %.200s is not on the curve", name)
 		}
 	}
 	switch {
 	case len(places) == 0:
-		fail("no rational place lies at %.200s; the places there have higher degrees", name)
+		work.Refuse("no rational place lies at %.200s; the places there have higher degrees", name)
 	case branch >= len(places):
-		fail("%.200q is no place; those at %.200s are %s", text, name, list(places))
+		work.Refuse("%.200q is no place; those at %.200s are %s", text, name, list(places))
 	case branch < 0 && len(places) > 1:
-		fail("%.200q is ambiguous: %d rational places lie at %.200s; choose one of %s", text, len(places), name, list(places))
+		work.Refuse("%.200q is ambiguous: %d rational places lie at %.200s; choose one of %s", text, len(places), name, list(places))
 	}
 	return places[max(branch, 0)]
 }
@@ -104,7 +104,7 @@ func (f *Field[E]) readPlace(text string, meter *work.Meter) (centre []E, branch
 	if branch = -1; hasBranch {
 		n, err := strconv.ParseUint(strings.TrimSpace(number), 10, 31)
 		if branch = int(n); err != nil {
-			fail("in the place %.200q, # needs the number of a branch, from 0", text)
+			work.Refuse("in the place %.200q, # needs the number of a branch, from 0", text)
 		}
 	}
 	if point = strings.TrimSpace(point); strings.EqualFold(point, "inf") {
@@ -124,7 +124,7 @@ func (f *Field[E]) readPlace(text string, meter *work.Meter) (centre []E, branch
 		values = (&equation.Algebra[E]{Field: f.field, Meter: meter}).ParseList(point, ":", "coordinate")
 	}
 	if len(values) != n+1 {
-		fail("%.200q is not a place: write inf, %d coordinates in parentheses with commas between them, or %d with colons", text, n, n+1)
+		work.Refuse("%.200q is not a place: write inf, %d coordinates in parentheses with commas between them, or %d with colons", text, n, n+1)
 	}
 	centre = make([]E, n+1)
 	for i, value := range values {
@@ -133,7 +133,7 @@ func (f *Field[E]) readPlace(text string, meter *work.Meter) (centre []E, branch
 		}
 	}
 	if len(gf.Trim(centre)) == 0 {
-		fail("%.200q is not a place: all its coordinates are zero", text)
+		work.Refuse("%.200q is not a place: all its coordinates are zero", text)
 	}
 	return normalise(f.field, centre), branch
 }

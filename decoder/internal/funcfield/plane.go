@@ -66,7 +66,7 @@ func (m *planar[E]) defaultPlace(infinite []Place[E], meter *work.Meter) Place[E
 			return m.smoothPlace(points[len(points)-1], meter)
 		}
 	}
-	fail("the curve has no rational place over GF(%d)", m.Field.Size())
+	work.Refuse("the curve has no rational place over GF(%d)", m.Field.Size())
 	return Place[E]{}
 }
 

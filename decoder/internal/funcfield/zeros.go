@@ -46,7 +46,7 @@ func (f *Field[E]) Zeros(text string, meter *work.Meter) Divisor[E] {
 		}
 	}
 	if d.Ideal == nil {
-		fail("[%.200s] is no divisor: it needs a polynomial that does not vanish on the whole curve", text)
+		work.Refuse("[%.200s] is no divisor: it needs a polynomial that does not vanish on the whole curve", text)
 	}
 	if f.Q.Centre[len(f.Variables)] == 0 {
 		d.AtQ = 0

@@ -23,10 +23,15 @@ type frameMemory[E gf.Symbol] struct {
 	failures         []error
 }
 
+// reserveFrame accounts for the frameMemory of a frame.
+func (w *Workspace[E]) reserveFrame(f *layout.Frame) {
+	w.Meter.Reserve(12*int64(f.N)*int64(f.Interleave), "the frame")
+}
+
 // unpack returns the symbols of a frame, free of the randomiser.
 func (c *Code[E]) unpack(w *Workspace[E], f *layout.Frame, frame []byte) []E {
 	m := &w.frame
-	w.Meter.Reserve(12*int64(f.N)*int64(f.Interleave), "the frame")
+	w.reserveFrame(f)
 	symbols := layout.Unpack(&m.received, frame, f.N*f.Interleave, f.Width)
 	if w.Settings.Randomized {
 		m.received = append(m.received[:0], symbols...)
@@ -57,7 +62,7 @@ func (m *frameMemory[E]) room(f *layout.Frame, symbols int) []E {
 // EncodeFrame sets the frame from its data, which it may overlap.
 func (c *Code[E]) EncodeFrame(w *Workspace[E], f *layout.Frame, frame, data []byte) {
 	m := &w.frame
-	w.Meter.Reserve(12*int64(f.N)*int64(f.Interleave), "the frame")
+	w.reserveFrame(f)
 	messages, result := layout.Unpack(&m.received, data, f.K*f.Interleave, f.Width), m.room(f, f.N)
 	for j := range f.Interleave {
 		w.Meter.Restart()

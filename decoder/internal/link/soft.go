@@ -16,7 +16,7 @@ func (w *Workspace[E]) Channel() *soft.Channel[E] { return &w.soft.channel }
 // of the randomiser. It compares the frame with their signs.
 func SoftDecodeFrame[E gf.Symbol, S soft.Bit](c *Code[E], w *Workspace[E], f *layout.Frame, frame []byte, values []S, report Report) (int, error) {
 	m, channel := &w.frame, w.Channel()
-	w.Meter.Reserve(12*int64(f.N)*int64(f.Interleave), "the frame")
+	w.reserveFrame(f)
 	m.received = gf.Zeroed(m.received, f.N*f.Interleave)
 	m.begin(m.received)
 	// A frame whose first codeword fails may be noise. It gets no further search

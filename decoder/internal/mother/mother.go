@@ -86,10 +86,7 @@ type Scratch[E gf.Symbol] struct {
 
 // Select returns the symbols at some positions of a word, until s is next used.
 func (s *Scratch[E]) Select(word []E, positions []int) []E {
-	s.message = s.message[:0]
-	for _, i := range positions {
-		s.message = append(s.message, word[i])
-	}
+	s.message = code.Gather(s.message, word, positions)
 	return s.message
 }
 

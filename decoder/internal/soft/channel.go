@@ -73,9 +73,6 @@ func (c *Channel[E]) SetLogLikelihoods(n, q int, meter *work.Meter, fill func(i 
 	}
 }
 
-// HasBits reports whether the channel gives soft bits.
-func (c *Channel[E]) HasBits() bool { return c.bits > 0 }
-
 // width returns the bits in a symbol, if q is a power of 2.
 func (c *Channel[E]) width() int { return bits.TrailingZeros(uint(c.q)) }
 

@@ -94,14 +94,14 @@ func refuseProduct[E gf.Symbol](k *extension.Field[E], p []E, others bool) {
 }
 
 func refuseRepeated() {
-	work.Abort(work.Invalidf("the curve is reducible and not reduced: its equation has a repeated factor"))
+	work.Refuse("the curve is reducible and not reduced: its equation has a repeated factor")
 }
 
 func refuseReducible() {
-	work.Abort(work.Invalidf("the curve is reducible: its equation is a product of two polynomials"))
+	work.Refuse("the curve is reducible: its equation is a product of two polynomials")
 }
 
 func refuseSplit[E gf.Symbol](f *gf.Field[E], components int) {
-	work.Abort(work.Invalidf("the curve is not absolutely irreducible: it splits into %d components over the extension GF(%d^%d)",
-		components, f.Size(), components))
+	work.Refuse("the curve is not absolutely irreducible: it splits into %d components over the extension GF(%d^%d)",
+		components, f.Size(), components)
 }

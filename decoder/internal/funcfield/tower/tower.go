@@ -75,10 +75,10 @@ func newTower[E gf.Symbol](f *gf.Field[E], level int, meter *work.Meter) *tower[
 		t.r *= t.p
 	}
 	if t.r*t.r != f.Size() {
-		work.Abort(work.Invalidf("tower needs a square q = r², such as 4, 9 or 16, not q=%d", f.Size()))
+		work.Refuse("tower needs a square q = r², such as 4, 9 or 16, not q=%d", f.Size())
 	}
 	if level < 1 {
-		work.Abort(work.Invalidf("the levels of the tower start at 1, not %d", level))
+		work.Refuse("the levels of the tower start at 1, not %d", level)
 	}
 	for range level - 1 {
 		if t.a *= t.r; t.a > maxRank {
